@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+
+mod conway;
+mod error;
+mod field;
+mod rows;
+mod vector;
+
+pub use error::Error;
+pub use field::{Field, Symbol};
+pub use rows::{Factors, Rows, Update};
+pub use vector::Vector;

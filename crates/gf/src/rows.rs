@@ -1,0 +1,66 @@
+//! How the matrix operations of a [`Vector`] find their rows and factors in it.
+
+use crate::Vector;
+
+/// The places in a [`Vector`] where the rows of a matrix start.
+#[derive(Clone, Copy, Debug)]
+pub struct Rows<'a> {
+    pub(crate) start: usize,
+    pub(crate) stride: usize,
+    pub(crate) count: usize,
+    pub(crate) indices: Option<&'a [u32]>,
+}
+
+impl<'a> Rows<'a> {
+    /// `count` rows; row i starts at `start` + i · `stride`.
+    #[inline]
+    pub fn strided(start: usize, stride: usize, count: usize) -> Self {
+        Self { start, stride, count, indices: None }
+    }
+
+    /// A row for each index; row i starts at `start` + `indices[i]` · `stride`.
+    #[inline]
+    pub fn listed(start: usize, stride: usize, indices: &'a [u32]) -> Self {
+        Self { start, stride, count: indices.len(), indices: Some(indices) }
+    }
+
+    /// The one row at `start`.
+    #[inline]
+    pub fn single(start: usize) -> Self {
+        Self::strided(start, 0, 1)
+    }
+
+    pub(crate) fn starts(self) -> impl Iterator<Item = usize> + 'a {
+        (0..self.count)
+            .map(move |i| self.start + self.stride * self.indices.map_or(i, |list| list[i] as usize))
+    }
+}
+
+/// A matrix of scalars inside a [`Vector`]: the left factor of a product.
+#[derive(Clone, Copy, Debug)]
+pub struct Factors<'a> {
+    pub(crate) vector: &'a Vector,
+    pub(crate) start: usize,
+    pub(crate) per_target: usize,
+    pub(crate) per_source: usize,
+}
+
+impl<'a> Factors<'a> {
+    /// The factor of source j in target i stands at `start` + i · `per_target` + j · `per_source`.
+    #[inline]
+    pub fn new(vector: &'a Vector, start: usize, per_target: usize, per_source: usize) -> Self {
+        Self { vector, start, per_target, per_source }
+    }
+}
+
+/// What an operation does with its target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Update {
+    /// The target becomes the result.
+    Assign,
+    /// The result is added to the target.
+    Add,
+    /// The result is subtracted from the target.
+    Subtract,
+}

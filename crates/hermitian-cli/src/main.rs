@@ -1,0 +1,3 @@
+//! The `hermitian` command.
+
+fn main() {}
