@@ -127,7 +127,7 @@ impl Field {
     }
 
     #[inline]
-    fn log(self, a: Symbol) -> usize {
+    pub(crate) fn log(self, a: Symbol) -> usize {
         self.0.log[usize::from(a)] as usize
     }
 
