@@ -1,3 +1,57 @@
-//! Development tasks.
+//! Development tasks, run as `cargo xtask TASK` from any directory of the checkout.
 
-fn main() {}
+mod bench;
+mod layers;
+mod snapshots;
+mod test;
+mod workspace;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use crate::workspace::Workspace;
+
+/// Tests, snapshots and benchmarks of the workspace
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+struct Arguments {
+    #[command(subcommand)]
+    task: Task,
+    /// Fail if Cargo.lock is out of date
+    #[arg(long, global = true)]
+    locked: bool,
+}
+
+#[derive(Subcommand)]
+enum Task {
+    /// Check the layers, then run all tests and doctests
+    Test,
+    /// Compare the decoder's traces with their stored snapshots
+    Snapshots(snapshots::Options),
+    /// Check that every crate depends only on the layers below it
+    Layers,
+    /// Run the criterion benchmarks
+    Bench(bench::Options),
+}
+
+fn run(arguments: Arguments) -> Result<()> {
+    let workspace = Workspace::locate(arguments.locked)?;
+    match arguments.task {
+        Task::Test => test::run(&workspace),
+        Task::Snapshots(options) => snapshots::run(&workspace, &options),
+        Task::Layers => layers::run(&workspace),
+        Task::Bench(options) => bench::run(&workspace, &options),
+    }
+}
+
+fn main() -> ExitCode {
+    match run(Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! The checkout, and the commands that tasks run in it.
+
+use std::env;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// The Cargo workspace that this program belongs to.
+pub struct Workspace {
+    root: PathBuf,
+    locked: bool,
+}
+
+impl Workspace {
+    /// Finds the workspace. With `locked`, no Cargo command may change the lock file.
+    pub fn locate(locked: bool) -> Result<Self> {
+        // `cargo run` sets the variable anew, so it is right even in a checkout that was moved.
+        let xtask = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
+        let root = PathBuf::from(xtask).parent().context("xtask is not inside a workspace")?.to_owned();
+        Ok(Self { root, locked })
+    }
+
+    /// The command `cargo SUBCOMMAND`, set to run at the root of the workspace.
+    pub fn cargo(&self, subcommand: &str) -> Command {
+        let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        command.current_dir(&self.root).arg(subcommand).args(self.locked.then_some("--locked"));
+        command
+    }
+}
+
+/// Running a command that has to succeed.
+pub trait Run {
+    /// Runs the command with its output on the terminal.
+    fn run(&mut self) -> Result<()>;
+
+    /// Runs the command and returns its standard output.
+    fn read(&mut self) -> Result<String>;
+}
+
+impl Run for Command {
+    fn run(&mut self) -> Result<()> {
+        self.stdout(Stdio::inherit()).read().map(drop)
+    }
+
+    fn read(&mut self) -> Result<String> {
+        let words = std::iter::once(self.get_program()).chain(self.get_args());
+        let line = words.map(|word| word.to_string_lossy()).collect::<Vec<_>>().join(" ");
+        let output =
+            self.stderr(Stdio::inherit()).output().with_context(|| format!("cannot start `{line}`"))?;
+        ensure!(output.status.success(), "`{line}` failed ({})", output.status);
+        String::from_utf8(output.stdout).with_context(|| format!("`{line}` did not print UTF-8"))
+    }
+}
