@@ -1,9 +1,20 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod approximant;
+mod error;
 mod fft;
 mod layers;
+mod matrix;
+mod poly;
+mod popov;
 mod product;
+mod shift;
 
+pub use error::Error;
 pub use fft::Fft;
+pub use gf;
+pub use matrix::Matrix;
+pub use poly::Poly;
 pub use product::convolve;
+pub use shift::Shift;

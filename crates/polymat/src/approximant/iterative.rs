@@ -1,0 +1,176 @@
+//! Approximant bases one order at a time: the algorithm M-Basis.
+//!
+//! Let P be a basis at order k, so that P·F = X^k · (C + X · …) with a constant matrix C. Go through the rows of P
+//! by rising pivot. A row whose row of C depends on earlier ones gets that combination of them subtracted, which
+//! leaves its pivot as it is. The independent rows are multiplied by X. The result is a basis at order k + 1.
+//!
+//! A step is one elimination and one constant matrix product. An m×n matrix with n ≤ m takes O(m·n²·d²)
+//! operations up to order d, if the shift is balanced.
+
+use gf::{Factors, Rows, Update, Vector};
+
+use crate::Shift;
+use crate::layers::Layers;
+
+/// As [`super::basis`].
+pub(super) fn basis(series: &Layers, orders: &[usize], shift: &Shift, degrees: &mut [usize]) -> Layers {
+    let order = orders.first().copied().unwrap_or(0);
+    let mut table = Table::new(series, order);
+    let mut relations = Relations::new(series);
+    let mut queue: Vec<u32> = (0..series.rows as u32).collect();
+    for step in 0..order {
+        queue.sort_by_key(|&row| shift.key(row as usize, degrees[row as usize]));
+        relations.find(&table, step, orders.partition_point(|&order| order > step), &queue);
+        table.advance(step, &relations);
+        for &row in &relations.independent {
+            degrees[row as usize] += 1;
+        }
+    }
+    table.into_basis()
+}
+
+/// Each row of P·F, followed by that row of P, both by rising degree.
+///
+/// The coefficients of P·F die from the front and those of P grow at the back, so the live ones stay together.
+struct Table {
+    data: Vector,
+    rows: usize,
+    columns: usize,
+    stride: usize,
+    /// Where P starts in a row.
+    basis: usize,
+    /// The largest degree in P, plus one.
+    len: usize,
+}
+
+impl Table {
+    /// The table for P = 1.
+    fn new(series: &Layers, order: usize) -> Self {
+        let (field, rows, columns) = (series.data.field(), series.rows, series.columns);
+        let basis = order * columns;
+        // An odd number of lanes, so that the rows fall into different cache sets.
+        let lanes = Vector::lanes(field);
+        let stride = ((basis + (order + 1) * rows).div_ceil(lanes) | 1) * lanes;
+        let mut data = Vector::zeros(field, rows * stride);
+        for row in 0..rows {
+            for degree in 0..order.min(series.len) {
+                let start = (degree * rows + row) * columns;
+                data.copy_from(row * stride + degree * columns, &series.data, start..start + columns);
+            }
+            data.set(row * stride + basis + row, 1);
+        }
+        Self { data, rows, columns, stride, basis, len: 1 }
+    }
+
+    /// Goes from order `step` to the next.
+    fn advance(&mut self, step: usize, relations: &Relations) {
+        let Self { rows, columns, stride, basis, .. } = *self;
+        let Relations { independent, dependent, factors, .. } = relations;
+        let Some(len) = independent.iter().map(|&row| self.row_len(row)).max() else { return };
+
+        // Whole lanes: what lies before the live part is never read again, and what lies behind it is zero.
+        let lanes = Vector::lanes(self.data.field());
+        let start = (step + 1) * columns / lanes * lanes;
+        let end = (basis + len * rows).next_multiple_of(lanes);
+        self.data.mul_matrix_within(
+            Update::Subtract,
+            Rows::listed(start, stride, dependent),
+            Factors::new(factors, 0, independent.len(), 1),
+            Rows::listed(start, stride, independent),
+            end - start,
+        );
+
+        for &row in independent {
+            let (live, basis) = (row as usize * stride + step * columns, row as usize * stride + basis);
+            self.data.copy_within(live + columns, live..basis - columns);
+            self.data.copy_within(basis + rows, basis..basis + len * rows);
+            self.data.clear(basis..basis + rows);
+        }
+        self.len = self.len.max(len + 1);
+    }
+
+    /// The largest degree in a row of P, plus one.
+    fn row_len(&self, row: u32) -> usize {
+        let start = row as usize * self.stride + self.basis;
+        let last = self.data.last_nonzero(start..start + self.len * self.rows);
+        last.map_or(0, |last| (last - start) / self.rows + 1)
+    }
+
+    fn into_basis(self) -> Layers {
+        let rows = self.rows;
+        let mut basis = Layers::zeros(self.data.field(), rows, rows, self.len);
+        for row in 0..rows {
+            for degree in 0..self.len {
+                let start = row * self.stride + self.basis + degree * rows;
+                basis.data.copy_from((degree * rows + row) * rows, &self.data, start..start + rows);
+            }
+        }
+        basis.trim();
+        basis
+    }
+}
+
+/// How the rows of the constant matrix C depend on earlier ones.
+struct Relations {
+    /// The rows that are no combination of earlier ones.
+    independent: Vec<u32>,
+    /// The other rows, from the first independent one on. Those before it are zero.
+    dependent: Vec<u32>,
+    /// For each dependent row, the factor of each independent one.
+    factors: Vector,
+    /// The transpose of C, then its echelon form.
+    echelon: Vector,
+    pivots: Vec<Option<u32>>,
+    /// The rows of `echelon` that have a pivot.
+    equations: Vec<u32>,
+    /// The columns of `echelon` that belong to `dependent`.
+    free: Vec<u32>,
+}
+
+impl Relations {
+    fn new(series: &Layers) -> Self {
+        let field = series.data.field();
+        let size = series.rows.next_multiple_of(Vector::lanes(field)) * series.columns;
+        Self {
+            independent: Vec::new(),
+            dependent: Vec::new(),
+            factors: Vector::zeros(field, series.rows * series.columns),
+            echelon: Vector::zeros(field, size),
+            pivots: Vec::new(),
+            equations: Vec::new(),
+            free: Vec::new(),
+        }
+    }
+
+    /// Reads C from the first `columns` columns of the coefficient `step` of P·F, with its rows as in `queue`.
+    fn find(&mut self, table: &Table, step: usize, columns: usize, queue: &[u32]) {
+        let width = queue.len().next_multiple_of(Vector::lanes(table.data.field()));
+        let transpose = Rows::strided(0, width, columns);
+        let constant = Rows::listed(step * table.columns, table.stride, queue);
+        self.echelon.gather(transpose, &table.data, constant, Rows::strided(0, 1, columns));
+        self.echelon.eliminate(transpose, width, queue.len(), &mut self.pivots);
+
+        self.equations.clear();
+        self.independent.clear();
+        self.free.clear();
+        self.free.extend(0..queue.len() as u32);
+        let mut first = u32::MAX;
+        for (equation, pivot) in (0..).zip(&self.pivots) {
+            let Some(pivot) = *pivot else { continue };
+            self.equations.push(equation);
+            self.independent.push(queue[pivot as usize]);
+            self.free[pivot as usize] = 0;
+            first = first.min(pivot);
+        }
+        self.free.retain(|&place| place > first);
+        self.dependent.clear();
+        self.dependent.extend(self.free.iter().map(|&place| queue[place as usize]));
+
+        self.factors.gather(
+            Rows::strided(0, self.equations.len(), self.free.len()),
+            &self.echelon,
+            Rows::listed(0, width, &self.equations),
+            Rows::listed(0, 1, &self.free),
+        );
+    }
+}

@@ -1,0 +1,120 @@
+//! Approximant bases, also called order bases or σ-bases.
+//!
+//! An *approximant* of an m×n matrix F with the orders d₀, …, dₙ₋₁ is a row p of m polynomials such that entry j of
+//! p·F is a multiple of X^dⱼ. The approximants form a free module of rank m.
+//!
+//! Let P be a basis for the first half of each order, and Q a basis for what is left of P·F, under the shift that
+//! the rows of P have reached. Then Q·P is a basis for F, and it has its pivots on the diagonal if P and Q do. This
+//! is the algorithm PM-Basis of Giorgi, Jeannerod and Villard. For orders up to d and n ≤ m it takes O(log d) times
+//! the cost of a product of m×m matrices of degree d. Small orders are left to [`iterative`].
+
+mod iterative;
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use crate::layers::Layers;
+use crate::{Error, Matrix, Shift};
+
+impl Matrix {
+    /// The limit on m · (m + n) · (d + 16) for the approximants of an m×n matrix with orders up to d.
+    ///
+    /// That is about the number of symbols that the matrix and its basis can take.
+    pub const MAX_APPROXIMANT_SIZE: u128 = 1 << 31;
+
+    /// A basis of all rows p such that entry j of p · `self` is a multiple of X^`orders[j]`.
+    ///
+    /// The basis is square, and in weak Popov form under `shift` with its pivots on the diagonal. So row i has the
+    /// least shifted degree of all such p whose pivot is in column i.
+    ///
+    /// # Errors
+    /// If there is not one order for each column and one weight for each *row* of `self`, if an entry is over
+    /// another field, or if the size is above [`MAX_APPROXIMANT_SIZE`](Self::MAX_APPROXIMANT_SIZE).
+    pub fn approximant_basis(&self, orders: &[usize], shift: &Shift) -> Result<Self, Error> {
+        let (series, orders) = self.approximant_problem(orders, shift)?;
+        Ok(Self::from_layers(&basis(&series, &orders, shift, &mut vec![0; self.rows()])))
+    }
+
+    /// The one [approximant basis](Self::approximant_basis) that is in [Popov form](Self::is_popov).
+    ///
+    /// It takes about twice as long.
+    ///
+    /// # Errors
+    /// As for [`approximant_basis`](Self::approximant_basis).
+    pub fn popov_approximant_basis(&self, orders: &[usize], shift: &Shift) -> Result<Self, Error> {
+        let (series, orders) = self.approximant_problem(orders, shift)?;
+        let mut degrees = vec![0; self.rows()];
+        basis(&series, &orders, shift, &mut degrees);
+        // The Popov form stays the same under minus its pivot degrees, and under that shift every weak Popov
+        // form differs from it by a constant matrix only.
+        let level = Shift::new(&degrees.iter().map(|&degree| -(degree as i64)).collect_vec());
+        Self::from_layers(&basis(&series, &orders, &level, &mut vec![0; self.rows()])).popov(&level)
+    }
+
+    /// Checks the input. Returns the coefficients that matter and the orders, with the columns by falling order.
+    fn approximant_problem(&self, orders: &[usize], shift: &Shift) -> Result<(Layers, Vec<usize>), Error> {
+        if orders.len() != self.columns() {
+            return Err(Error::OrderCount { found: orders.len(), expected: self.columns() });
+        }
+        shift.check(self.rows())?;
+        self.check_entries()?;
+        let order = orders.iter().copied().max().unwrap_or(0);
+        let (rows, limit) = (self.rows() as u128, Self::MAX_APPROXIMANT_SIZE);
+        let symbols = rows.saturating_mul(rows + self.columns() as u128).saturating_mul(order as u128 + 16);
+        if symbols > limit {
+            return Err(Error::TooLarge { symbols, limit });
+        }
+        let columns = (0..orders.len()).sorted_by_key(|&column| Reverse(orders[column])).collect_vec();
+        let len = self.layer_count().min(order);
+        let series = if columns.is_sorted() {
+            self.to_layers(len)
+        } else {
+            let entry = |row, column: usize| self[(row, columns[column])].truncated(len);
+            Self::from_fn(self.field(), self.rows(), self.columns(), entry).to_layers(len)
+        };
+        Ok((series, columns.iter().map(|&column| orders[column]).collect()))
+    }
+}
+
+/// A basis for `series` with the falling `orders`, under `shift` raised by `degrees`.
+///
+/// The degrees of its diagonal are added to `degrees`. Coefficients at or past a column's order are ignored.
+fn basis(series: &Layers, orders: &[usize], shift: &Shift, degrees: &mut [usize]) -> Layers {
+    let order = orders.first().copied().unwrap_or(0);
+    if series.len == 0 || series.rows == 0 {
+        return iterative::basis(series, &[], shift, degrees);
+    }
+    if order <= iterative_order(series) {
+        return iterative::basis(series, orders, shift, degrees);
+    }
+    let half = order / 2;
+    let first_orders = orders.iter().map(|&order| order.min(half)).collect_vec();
+    let first = basis(series, &first_orders, shift, degrees);
+
+    let second_orders = orders.iter().filter(|&&order| order > half).map(|order| order - half).collect_vec();
+    let mut residual = if second_orders.len() == series.columns {
+        first.mul_range(series, half..order)
+    } else {
+        first.mul_range(&left_columns(series, second_orders.len(), order), half..order)
+    };
+    residual.trim();
+    let mut product = basis(&residual, &second_orders, shift, degrees).mul(&first);
+    product.trim();
+    product
+}
+
+/// The largest order at which the iteration beats a further split.
+fn iterative_order(series: &Layers) -> usize {
+    (2048 / series.rows).max(32)
+}
+
+/// The first `columns` columns of `series`, modulo X^`len`.
+fn left_columns(series: &Layers, columns: usize, len: usize) -> Layers {
+    let mut left = Layers::zeros(series.data.field(), series.rows, columns, len.min(series.len));
+    for row in 0..left.len * left.rows {
+        let start = row * series.columns;
+        left.data.copy_from(row * columns, &series.data, start..start + columns);
+    }
+    left
+}

@@ -1,0 +1,100 @@
+//! Sums and products of matrices. Products are taken on [`Layers`], a coefficient matrix at a time.
+
+use std::ops::{Add, Mul, Sub};
+
+use gf::Symbol;
+
+use crate::layers::Layers;
+use crate::{Matrix, Poly};
+
+/// The conversions transpose this many entries at a time, so that both sides stay in the cache.
+const BLOCK: usize = 64;
+
+impl Matrix {
+    /// The coefficients of 1, X, …, X^(`len` − 1).
+    pub(crate) fn to_layers(&self, len: usize) -> Layers {
+        let mut layers = Layers::zeros(self.field, self.rows, self.columns, len);
+        let mut block: Vec<Symbol> = Vec::new();
+        for (start, entries) in (0..).step_by(BLOCK).zip(self.entries.chunks(BLOCK)) {
+            let width = entries.len();
+            block.clear();
+            block.resize(width * len, 0);
+            for (at, entry) in entries.iter().enumerate() {
+                for (layer, &symbol) in block.chunks_exact_mut(width).zip(entry.coefficients()) {
+                    layer[at] = symbol;
+                }
+            }
+            for (degree, layer) in block.chunks_exact(width).enumerate() {
+                layers.data.write(degree * self.entries.len() + start, layer);
+            }
+        }
+        layers
+    }
+
+    /// The matrix with these coefficients.
+    pub(crate) fn from_layers(layers: &Layers) -> Self {
+        let (field, count) = (layers.data.field(), layers.rows * layers.columns);
+        let mut entries = Vec::with_capacity(count);
+        let (mut block, mut coefficients) = (Vec::new(), Vec::new());
+        for start in (0..count).step_by(BLOCK) {
+            let width = BLOCK.min(count - start);
+            block.resize(width * layers.len, 0);
+            for (degree, layer) in block.chunks_exact_mut(width).enumerate() {
+                layers.data.read(degree * count + start, layer);
+            }
+            entries.extend((0..width).map(|at| {
+                coefficients.clear();
+                coefficients.extend(block.chunks_exact(width).map(|layer| layer[at]));
+                Poly::from_valid(field, &coefficients)
+            }));
+        }
+        Self { field, rows: layers.rows, columns: layers.columns, entries }
+    }
+
+    /// The number of layers up to the last that is not zero.
+    pub(crate) fn layer_count(&self) -> usize {
+        self.degree().map_or(0, |degree| degree + 1)
+    }
+
+    fn zip_with(&self, other: &Self, combine: impl Fn(&Poly, &Poly) -> Poly) -> Self {
+        self.assert_fit(other, (self.rows, self.columns) == (other.rows, other.columns));
+        Self::from_fn(self.field, self.rows, self.columns, |i, j| combine(&self[(i, j)], &other[(i, j)]))
+    }
+
+    fn assert_fit(&self, other: &Self, shapes_fit: bool) {
+        let describe = |matrix: &Self| format!("{}×{} over {}", matrix.rows, matrix.columns, matrix.field);
+        assert!(
+            shapes_fit && self.field == other.field,
+            "{} does not fit {}",
+            describe(self),
+            describe(other)
+        );
+        self.assert_entries();
+        other.assert_entries();
+    }
+}
+
+impl Add for &Matrix {
+    type Output = Matrix;
+
+    fn add(self, other: Self) -> Matrix {
+        self.zip_with(other, |left, right| left + right)
+    }
+}
+
+impl Sub for &Matrix {
+    type Output = Matrix;
+
+    fn sub(self, other: Self) -> Matrix {
+        self.zip_with(other, |left, right| left - right)
+    }
+}
+
+impl Mul for &Matrix {
+    type Output = Matrix;
+
+    fn mul(self, other: Self) -> Matrix {
+        self.assert_fit(other, self.columns == other.rows);
+        Matrix::from_layers(&self.to_layers(self.layer_count()).mul(&other.to_layers(other.layer_count())))
+    }
+}

@@ -1,0 +1,86 @@
+//! Division with remainder, and greatest common divisors.
+//!
+//! Long division of a by b takes deg b · (deg a − deg b) multiply-adds. Where both factors are large, the
+//! quotient comes from a = quotient · b + remainder read backwards: with rev f = X^(deg f) · f(1/X),
+//! rev quotient = rev a / rev b as power series. Newton's iteration finds 1 / rev b at the cost of a few products.
+
+use gf::Vector;
+
+use super::Poly;
+use crate::Error;
+
+/// Newton's iteration is used when quotient and divisor both have this many coefficients.
+const NEWTON_LEN: usize = 8192;
+
+impl Poly {
+    /// The quotient and the remainder, whose degree is below that of `divisor`.
+    ///
+    /// # Errors
+    /// If `divisor` is zero.
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        let field = self.common_field(divisor);
+        let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
+        let quotient_len = self.coefficients.len().saturating_sub(degree);
+        if quotient_len == 0 {
+            return Ok((Self::zero(field), self.clone()));
+        }
+        if quotient_len.min(degree + 1) >= NEWTON_LEN {
+            let quotient = self.newton_quotient(divisor, quotient_len);
+            let remainder = self - &quotient * divisor;
+            return Ok((quotient, remainder));
+        }
+        let mut remainder = self.to_vector();
+        let quotient = long_division(&mut remainder, &divisor.to_vector());
+        Ok((quotient, Self::from_vector(&remainder)))
+    }
+
+    /// The monic greatest common divisor, or zero if both are zero. Euclid's algorithm, in quadratic time.
+    #[must_use]
+    pub fn gcd(&self, other: &Self) -> Self {
+        let field = self.common_field(other);
+        let (mut dividend, mut divisor) = (self.to_vector(), other.to_vector());
+        while !divisor.is_empty() {
+            long_division(&mut dividend, &divisor);
+            std::mem::swap(&mut dividend, &mut divisor);
+        }
+        let gcd = Self::from_vector(&dividend);
+        gcd.scaled(field.inv(gcd.leading_coefficient()).unwrap_or(0))
+    }
+
+    /// The quotient by `divisor`, which has `len` coefficients.
+    fn newton_quotient(&self, divisor: &Self, len: usize) -> Self {
+        let top = |poly: &Self| poly.reversed(poly.coefficients.len()).truncated(len);
+        (top(self) * top(divisor).inverse_series(len)).reversed(len)
+    }
+
+    /// The first `len` coefficients in the opposite order.
+    fn reversed(&self, len: usize) -> Self {
+        Self::normalised(self.field, (0..len).rev().map(|degree| self.coefficient(degree)).collect())
+    }
+
+    /// The inverse modulo X^`len` of a polynomial with a non-zero constant.
+    fn inverse_series(&self, len: usize) -> Self {
+        if len == 1 {
+            return Self::monomial(self.field, self.field.div(1, self.coefficient(0)), 0);
+        }
+        let known = len.div_ceil(2);
+        let inverse = self.inverse_series(known);
+        // self · inverse = 1 + X^known · excess.
+        let product = (self.truncated(len) * &inverse).truncated(len);
+        let excess = Self::from_valid(self.field, product.coefficients.get(known..).unwrap_or_default());
+        &inverse - (excess * &inverse).truncated(len - known).shifted(known)
+    }
+}
+
+/// Returns the quotient, and leaves the remainder in `dividend`. Neither it nor `divisor` ends in a zero.
+fn long_division(dividend: &mut Vector, divisor: &Vector) -> Poly {
+    let (field, degree) = (divisor.field(), divisor.len() - 1);
+    let inverse = field.div(1, divisor.get(degree));
+    let mut quotient = smallvec::smallvec![0; dividend.len().saturating_sub(degree)];
+    for power in (0..quotient.len()).rev() {
+        quotient[power] = field.mul(dividend.get(power + degree), inverse);
+        dividend.add_scaled(power, field.neg(quotient[power]), divisor, 0..degree);
+    }
+    dividend.resize(dividend.last_nonzero(0..degree.min(dividend.len())).map_or(0, |last| last + 1));
+    Poly::normalised(field, quotient)
+}

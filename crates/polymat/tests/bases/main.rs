@@ -1,0 +1,3 @@
+//! Normal forms and approximant bases, against SageMath and by certificate.
+
+mod sage;
