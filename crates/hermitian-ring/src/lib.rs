@@ -1,2 +1,20 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod arithmetic;
+mod components;
+mod curve;
+mod division;
+mod error;
+mod evaluation;
+mod expansion;
+mod fibres;
+mod function;
+mod interpolation;
+mod product;
+
+pub use curve::{Curve, Point};
+pub use error::Error;
+pub use function::Function;
+pub use gf;
+pub use polymat;

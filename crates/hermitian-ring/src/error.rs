@@ -1,0 +1,72 @@
+//! What can go wrong when a curve or a function is made.
+
+use gf::Symbol;
+
+/// An error of this crate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// There is no Hermitian curve for this q.
+    #[error("q = {0} is not a prime power")]
+    NotPrimePower(u32),
+    /// q is above [`Curve::MAX_Q`](crate::Curve::MAX_Q).
+    #[error("q = {0} is above the limit of {limit}", limit = crate::Curve::MAX_Q)]
+    CurveTooLarge(u32),
+    /// The order of the field is not a square.
+    #[error("a Hermitian curve needs a field of order q², and {0} is not a square")]
+    OrderNotSquare(u32),
+    /// An integer names no element of the field.
+    #[error("the symbol {symbol} at position {position} is outside GF({order})")]
+    SymbolOutsideField {
+        /// The integer.
+        symbol: Symbol,
+        /// Its place in the input, from 0.
+        position: usize,
+        /// The order of the field.
+        order: u32,
+    },
+    /// There is not one value for each point.
+    #[error("{found} values were given for {expected} points")]
+    ValueCount {
+        /// The number of points.
+        expected: usize,
+        /// The number of values.
+        found: usize,
+    },
+    /// A fibre is named twice.
+    #[error("the fibre over x = {x} is named again at position {position}")]
+    RepeatedFibre {
+        /// Its x-coordinate.
+        x: Symbol,
+        /// The place of the repetition, from 0.
+        position: usize,
+    },
+    /// There is not one polynomial for each power of Y.
+    #[error("{found} components were given for a ring of rank {expected}")]
+    ComponentCount {
+        /// The rank of the ring.
+        expected: usize,
+        /// The number of polynomials.
+        found: usize,
+    },
+    /// A polynomial is over another field than the curve.
+    #[error("component {component} is over GF({found}), but the curve is over GF({expected})")]
+    WrongField {
+        /// The place of the polynomial, from 0.
+        component: usize,
+        /// The order of the curve's field.
+        expected: u32,
+        /// The order of the polynomial's field.
+        found: u32,
+    },
+}
+
+/// Checks that all `symbols` are in `field`.
+pub(crate) fn check_symbols(field: gf::Field, symbols: &[Symbol]) -> Result<(), Error> {
+    // The maximum vectorises, which a search with an early exit does not.
+    if field.contains(symbols.iter().fold(0, |largest, &symbol| symbol.max(largest))) {
+        return Ok(());
+    }
+    let position = symbols.iter().take_while(|&&symbol| field.contains(symbol)).count();
+    Err(Error::SymbolOutsideField { symbol: symbols[position], position, order: field.order() })
+}

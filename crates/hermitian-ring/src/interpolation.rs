@@ -1,0 +1,172 @@
+//! Interpolation on whole fibres.
+//!
+//! Each fibre gives the values of the q components at its x, and the components are then interpolated together.
+//!
+//! - Few xs take Newton's form: two triangular matrices, from values to divided differences and from those to
+//!   coefficients. The matrices for 0, 1, …, K − 1 are corners of the ones for the whole field, which are kept.
+//! - Many xs take the inverse Fourier transform, once the values at the other xs are filled in. If Z vanishes at
+//!   just those, then fZ is known everywhere, and (fZ)′ = fZ′ at the roots of Z. That is three transforms.
+
+use gf::{Factors, Field, Rows, Symbol, Update, Vector};
+
+use crate::error::check_symbols;
+use crate::evaluation::DENSE_ORDER;
+use crate::{Curve, Error, Function};
+
+impl Curve {
+    /// The function with these `values` at all [`points`](Self::points) and the least deg_H, which is below
+    /// n + 2g. For a received word, this is the paper's R.
+    ///
+    /// # Errors
+    /// If there is not one value for each point, or a value is outside the field.
+    pub fn interpolate(&self, values: &[Symbol]) -> Result<Function, Error> {
+        self.interpolate_fibres(&self.field().symbols().collect::<Vec<_>>(), values)
+    }
+
+    /// The function of degree below `xs.len()` in X with these `values` on the fibres over `xs`.
+    ///
+    /// The values come fibre by fibre in the order of `xs`, each fibre in the order of [`points`](Self::points).
+    /// It is fastest for `xs` = 0, 1, 2, ….
+    ///
+    /// # Errors
+    /// If an x is repeated, if there is not one value for each point, or if a symbol is outside the field.
+    pub fn interpolate_fibres(&self, xs: &[Symbol], values: &[Symbol]) -> Result<Function, Error> {
+        let (field, q) = (self.field(), self.rank());
+        check_symbols(field, xs)?;
+        let initial = xs.iter().enumerate().all(|(position, &x)| usize::from(x) == position);
+        if !initial {
+            check_distinct(field, xs)?;
+        }
+        if values.len() != xs.len() * q {
+            return Err(Error::ValueCount { expected: xs.len() * q, found: values.len() });
+        }
+        check_symbols(field, values)?;
+        if xs.is_empty() {
+            return Ok(Function::zero(self));
+        }
+
+        let values = Vector::from_symbols(field, values);
+        let components = if q == 1 { values } else { self.fibres().interpolate(xs, &values) };
+        Ok(if xs.len() > DENSE_ORDER {
+            Function::from_grid(self, &self.interpolate_by_transform(xs, components), xs.len())
+        } else if initial {
+            let first = || field.symbols().take(DENSE_ORDER).collect::<Vec<_>>();
+            self.tables().newton.get_or_init(|| NewtonBasis::new(field, &first())).interpolate(self, &components)
+        } else {
+            NewtonBasis::new(field, xs).interpolate(self, &components)
+        })
+    }
+
+    /// The grid of the function whose components have the values in row k of `components` at `xs[k]`.
+    fn interpolate_by_transform(&self, xs: &[Symbol], components: Vector) -> Vector {
+        let (field, q, order, fft) = (self.field(), self.rank(), self.fibre_count(), self.fft());
+        let mut values = Vector::zeros(field, order * q);
+        let mut given = vec![false; order];
+        for (k, x) in xs.iter().map(|&x| usize::from(x)).enumerate() {
+            values.copy_from(x * q, &components, k * q..(k + 1) * q);
+            given[x] = true;
+        }
+        let others: Vec<_> = field.symbols().filter(|&x| !given[usize::from(x)]).collect();
+        if !others.is_empty() {
+            let mut vanishing = with_roots(field, &others);
+            vanishing.resize(order);
+            let weights = fft.evaluate(&vanishing, 1);
+            let slopes = fft.evaluate(&derivative(&vanishing, 1), 1);
+            let mut weighted = Vector::zeros(field, order * q);
+            for x in xs.iter().map(|&x| usize::from(x)) {
+                weighted.add_scaled(x * q, weights.get(x), &values, x * q..(x + 1) * q);
+            }
+            let filled = fft.evaluate(&derivative(&fft.interpolate(&weighted, q), q), q);
+            for x in others.into_iter().map(usize::from) {
+                values.add_scaled(x * q, field.div(1, slopes.get(x)), &filled, x * q..(x + 1) * q);
+            }
+        }
+        fft.interpolate(&values, q)
+    }
+}
+
+fn check_distinct(field: Field, xs: &[Symbol]) -> Result<(), Error> {
+    let mut seen = vec![false; field.order() as usize];
+    match xs.iter().position(|&x| std::mem::replace(&mut seen[usize::from(x)], true)) {
+        Some(position) => Err(Error::RepeatedFibre { x: xs[position], position }),
+        None => Ok(()),
+    }
+}
+
+/// The coefficients of ∏ (X − root), by a product tree.
+fn with_roots(field: Field, roots: &[Symbol]) -> Vector {
+    /// Up to here, a product fits a few registers and takes its factors one by one.
+    const LEAF: usize = 128;
+    if roots.len() > LEAF {
+        let (left, right) = roots.split_at(roots.len() / 2);
+        return polymat::convolve(&with_roots(field, left), &with_roots(field, right));
+    }
+    let mut product = Vector::zeros(field, roots.len() + 1);
+    product.set(0, 1);
+    for (degree, &root) in roots.iter().enumerate() {
+        product.mul_linear(Rows::single(0), degree + 2, 1, root);
+    }
+    product
+}
+
+/// The derivatives of `width` interleaved polynomials, at the same length.
+fn derivative(polynomials: &Vector, width: usize) -> Vector {
+    let field = polynomials.field();
+    let mut derivative = Vector::zeros(field, polynomials.len());
+    for i in 1..polynomials.len() / width {
+        let factor = field.integer(i as i64);
+        if factor != 0 {
+            derivative.add_scaled((i - 1) * width, factor, polynomials, i * width..(i + 1) * width);
+        }
+    }
+    derivative
+}
+
+/// Newton's interpolation formula for a list of xs, and for each of its beginnings.
+pub(crate) struct NewtonBasis {
+    size: usize,
+    /// Row k holds the weight of the value at x_k in each divided difference.
+    differences: Vector,
+    /// Row i holds the coefficients of (X − x₀) ⋯ (X − x_(i−1)).
+    polynomials: Vector,
+}
+
+impl NewtonBasis {
+    fn new(field: Field, xs: &[Symbol]) -> Self {
+        let size = xs.len();
+        let mut differences = vec![0; size * size];
+        for (k, row) in differences.chunks_mut(size).enumerate() {
+            let mut product = 1;
+            for (i, &x) in xs.iter().enumerate() {
+                if i != k {
+                    product = field.mul(product, field.sub(xs[k], x));
+                }
+                if i >= k {
+                    row[i] = field.div(1, product);
+                }
+            }
+        }
+        let mut polynomials = Vector::zeros(field, size * size);
+        polynomials.set(0, 1);
+        for i in 1..size {
+            polynomials.copy_within(i * size, (i - 1) * size..i * size);
+            polynomials.mul_linear(Rows::single(i * size), i + 1, 1, xs[i - 1]);
+        }
+        Self { size, differences: Vector::from_symbols(field, &differences), polynomials }
+    }
+
+    /// The function whose components have the values in row k of `components` at x_k.
+    fn interpolate(&self, curve: &Curve, components: &Vector) -> Function {
+        let q = curve.rank();
+        let count = components.len() / q;
+        let len = count.next_multiple_of(Vector::lanes(curve.field())).min(self.size);
+        let (targets, table) = (Rows::strided(0, len, q), Rows::strided(0, self.size, count));
+        let mut differences = Vector::zeros(curve.field(), q * len);
+        let mut coefficients = differences.clone();
+        let values = Factors::new(components, 0, 1, q);
+        differences.mul_matrix(Update::Assign, targets, values, (&self.differences, table), len);
+        let differences = Factors::new(&differences, 0, len, 1);
+        coefficients.mul_matrix(Update::Assign, targets, differences, (&self.polynomials, table), len);
+        Function::from_components(curve, &coefficients, 0, len, count)
+    }
+}
