@@ -94,7 +94,7 @@ impl Function {
         let len = components.iter().filter_map(Poly::degree).max().map_or(0, |degree| degree + 1);
         let mut vector = Vector::zeros(field, curve.rank() * len);
         for (j, component) in components.iter().enumerate() {
-            vector.write(j * len, &component.coefficients());
+            vector.write(j * len, component.coefficients());
         }
         Ok(Self::from_components(curve, &vector, 0, len, len))
     }
@@ -128,7 +128,9 @@ impl Function {
     /// # Panics
     /// If `modulus` is zero, or over another field than the curve.
     pub fn rem_poly(&self, modulus: &Poly) -> Self {
-        let remainders: Vec<_> = self.nu().iter().map(|component| component.div_rem(modulus).1).collect();
+        let remainder =
+            |component: &Poly| component.div_rem(modulus).unwrap_or_else(|error| panic!("{error}")).1;
+        let remainders: Vec<_> = self.nu().iter().map(remainder).collect();
         Self::from_nu(self.curve(), &remainders).expect("the remainders have the shape of the components")
     }
 }

@@ -45,7 +45,9 @@ impl Curve {
                 let rest = a - term.order;
                 derivative.resize(derivative.len().max((rows - rest + term.x_power) * q), 0);
                 let in_y = &binomials[term.exponent * size..][term.exponent..q];
-                for (i, &in_x) in binomials[rest * size..][..rows].iter().enumerate().filter(|(_, c)| **c != 0) {
+                for (i, &in_x) in
+                    binomials[rest * size..][..rows].iter().enumerate().filter(|(_, c)| **c != 0)
+                {
                     let factor = field.mul(in_x, term.factor);
                     let targets = &mut derivative[(i - rest + term.x_power) * q..];
                     let sources = &coefficients[i * q + term.exponent..];
@@ -92,7 +94,9 @@ impl Curve {
             return vec![0; order];
         }
         let mut series = self.common_series(order);
-        for (entry, coefficient) in series.iter_mut().zip([point.y(), self.field().pow(point.x(), self.rank())]) {
+        for (entry, coefficient) in
+            series.iter_mut().zip([point.y(), self.field().pow(point.x(), self.rank())])
+        {
             *entry = coefficient;
         }
         series

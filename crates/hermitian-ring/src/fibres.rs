@@ -50,7 +50,14 @@ impl Fibres {
 
     /// Writes the values at all points from `at` on, given the value of component j at x, which stands at
     /// x · `per_x` + j · `per_component`.
-    pub fn evaluate(&self, values: &mut Vector, at: usize, components: &Vector, per_x: usize, per_component: usize) {
+    pub fn evaluate(
+        &self,
+        values: &mut Vector,
+        at: usize,
+        components: &Vector,
+        per_x: usize,
+        per_component: usize,
+    ) {
         let q = self.rank;
         for (x, &start) in self.starts.iter().enumerate() {
             let factors = Factors::new(components, x * per_x, 0, per_component);
@@ -65,7 +72,13 @@ impl Fibres {
         let mut components = Vector::zeros(values.field(), values.len());
         for (k, &x) in xs.iter().enumerate() {
             let basis = (&self.lagrange, Rows::strided(self.starts[usize::from(x)], q, q));
-            components.mul_matrix(Update::Assign, Rows::single(k * q), Factors::new(values, k * q, 0, 1), basis, q);
+            components.mul_matrix(
+                Update::Assign,
+                Rows::single(k * q),
+                Factors::new(values, k * q, 0, 1),
+                basis,
+                q,
+            );
         }
         components
     }

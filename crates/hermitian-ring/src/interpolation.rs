@@ -8,6 +8,7 @@
 //!   just those, then fZ is known everywhere, and (fZ)′ = fZ′ at the roots of Z. That is three transforms.
 
 use gf::{Factors, Field, Rows, Symbol, Update, Vector};
+use polymat::Poly;
 
 use crate::error::check_symbols;
 use crate::evaluation::DENSE_ORDER;
@@ -51,7 +52,10 @@ impl Curve {
             Function::from_grid(self, &self.interpolate_by_transform(xs, components), xs.len())
         } else if initial {
             let first = || field.symbols().take(DENSE_ORDER).collect::<Vec<_>>();
-            self.tables().newton.get_or_init(|| NewtonBasis::new(field, &first())).interpolate(self, &components)
+            self.tables()
+                .newton
+                .get_or_init(|| NewtonBasis::new(field, &first()))
+                .interpolate(self, &components)
         } else {
             NewtonBasis::new(field, xs).interpolate(self, &components)
         })
@@ -68,7 +72,7 @@ impl Curve {
         }
         let others: Vec<_> = field.symbols().filter(|&x| !given[usize::from(x)]).collect();
         if !others.is_empty() {
-            let mut vanishing = with_roots(field, &others);
+            let mut vanishing = Poly::from_roots(field, &others).to_vector();
             vanishing.resize(order);
             let weights = fft.evaluate(&vanishing, 1);
             let slopes = fft.evaluate(&derivative(&vanishing, 1), 1);
@@ -91,22 +95,6 @@ fn check_distinct(field: Field, xs: &[Symbol]) -> Result<(), Error> {
         Some(position) => Err(Error::RepeatedFibre { x: xs[position], position }),
         None => Ok(()),
     }
-}
-
-/// The coefficients of ∏ (X − root), by a product tree.
-fn with_roots(field: Field, roots: &[Symbol]) -> Vector {
-    /// Up to here, a product fits a few registers and takes its factors one by one.
-    const LEAF: usize = 128;
-    if roots.len() > LEAF {
-        let (left, right) = roots.split_at(roots.len() / 2);
-        return polymat::convolve(&with_roots(field, left), &with_roots(field, right));
-    }
-    let mut product = Vector::zeros(field, roots.len() + 1);
-    product.set(0, 1);
-    for (degree, &root) in roots.iter().enumerate() {
-        product.mul_linear(Rows::single(0), degree + 2, 1, root);
-    }
-    product
 }
 
 /// The derivatives of `width` interleaved polynomials, at the same length.

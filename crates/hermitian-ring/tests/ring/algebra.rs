@@ -70,8 +70,12 @@ fn components_are_read_at_any_start_and_stride() {
             let symbols = random.symbols(curve.field(), start + (curve.rank() - 1) * stride + len);
             let vector = Vector::from_symbols(curve.field(), &symbols);
             let places = itertools::iproduct!(0..curve.rank(), 0..len);
-            let expected = places.map(|(j, i)| ((j, i), symbols[start + j * stride + i])).filter(|term| term.1 != 0);
-            assert_eq!(terms(&Function::from_components(&curve, &vector, start, stride, len)), expected.collect());
+            let expected =
+                places.map(|(j, i)| ((j, i), symbols[start + j * stride + i])).filter(|term| term.1 != 0);
+            assert_eq!(
+                terms(&Function::from_components(&curve, &vector, start, stride, len)),
+                expected.collect()
+            );
         }
     }
 }
@@ -111,7 +115,9 @@ fn division_undoes_a_product_and_nothing_else() {
 #[test]
 fn large_products_have_the_right_values_and_divide() {
     let mut random = Random::new(7);
-    for (curve, count) in [(hermitian(16), 9000), (hermitian(32), 9000), (hermitian(25), 3000), (line(65521), 9000)] {
+    for (curve, count) in
+        [(hermitian(16), 9000), (hermitian(32), 9000), (hermitian(25), 3000), (line(65521), 9000)]
+    {
         let field = curve.field();
         let (a, b) = (random.function(&curve, count + 500), random.function(&curve, count));
         let product = &a * &b;

@@ -86,7 +86,10 @@ fn bad_input_is_refused_with_its_cause() {
     assert_eq!(Function::from_coefficients(&curve, &[0, 4, 5]), outside);
     assert_eq!(curve.interpolate_fibres(&[0, 4], &[0; 4]), outside);
     assert_eq!(curve.interpolate_fibres(&[0], &[0, 4]), outside);
-    assert_eq!(curve.interpolate_fibres(&[0, 1, 2, 3, 0], &[0; 10]), Err(Error::RepeatedFibre { x: 0, position: 4 }));
+    assert_eq!(
+        curve.interpolate_fibres(&[0, 1, 2, 3, 0], &[0; 10]),
+        Err(Error::RepeatedFibre { x: 0, position: 4 })
+    );
     assert_eq!(curve.interpolate(&[0; 7]), Err(Error::ValueCount { expected: 8, found: 7 }));
 
     let one = |order| Poly::new(Field::new(order).unwrap(), &[1]).unwrap();

@@ -13,7 +13,11 @@ fn large_curves() -> impl Iterator<Item = Curve> {
 /// All points of a small curve, or a sample with the first and last ones.
 fn sample(curve: &Curve, random: &mut Random, count: usize) -> Vec<usize> {
     let n = curve.points().len();
-    if n <= count { (0..n).collect() } else { (0..count).map(|_| random.below(n)).chain([0, 1, n - 1]).collect() }
+    if n <= count {
+        (0..n).collect()
+    } else {
+        (0..count).map(|_| random.below(n)).chain([0, 1, n - 1]).collect()
+    }
 }
 
 #[test]
