@@ -18,11 +18,6 @@ use crate::layers::Layers;
 use crate::{Error, Matrix, Shift};
 
 impl Matrix {
-    /// The limit on m · (m + n) · (d + 16) for the approximants of an m×n matrix with orders up to d.
-    ///
-    /// That is about the number of symbols that the matrix and its basis can take.
-    pub const MAX_APPROXIMANT_SIZE: u128 = 1 << 31;
-
     /// A basis of all rows p such that entry j of p · `self` is a multiple of X^`orders[j]`.
     ///
     /// The basis is square, and in weak Popov form under `shift` with its pivots on the diagonal. So row i has the
@@ -30,7 +25,8 @@ impl Matrix {
     ///
     /// # Errors
     /// If there is not one order for each column and one weight for each *row* of `self`, if an entry is over
-    /// another field, or if the size is above [`MAX_APPROXIMANT_SIZE`](Self::MAX_APPROXIMANT_SIZE).
+    /// another field, or if m · (m + n) · (d + 16) is above [`MAX_SIZE`](Self::MAX_SIZE), for m rows, n columns and
+    /// orders up to d.
     pub fn approximant_basis(&self, orders: &[usize], shift: &Shift) -> Result<Self, Error> {
         let (series, orders) = self.approximant_problem(orders, shift)?;
         Ok(Self::from_layers(&basis(&series, &orders, shift, &mut vec![0; self.rows()])))
@@ -60,11 +56,10 @@ impl Matrix {
         shift.check(self.rows())?;
         self.check_entries()?;
         let order = orders.iter().copied().max().unwrap_or(0);
-        let (rows, limit) = (self.rows() as u128, Self::MAX_APPROXIMANT_SIZE);
-        let symbols = rows.saturating_mul(rows + self.columns() as u128).saturating_mul(order as u128 + 16);
-        if symbols > limit {
-            return Err(Error::TooLarge { symbols, limit });
-        }
+        let rows = self.rows() as u128;
+        Self::check_size(
+            rows.saturating_mul(rows + self.columns() as u128).saturating_mul(order as u128 + 16),
+        )?;
         let columns = (0..orders.len()).sorted_by_key(|&column| Reverse(orders[column])).collect_vec();
         let len = self.layer_count().min(order);
         let series = if columns.is_sorted() {
@@ -88,7 +83,12 @@ fn basis(series: &Layers, orders: &[usize], shift: &Shift, degrees: &mut [usize]
     if order <= iterative_order(series) {
         return iterative::basis(series, orders, shift, degrees);
     }
-    let half = order / 2;
+    split(series, orders, order / 2, shift, degrees)
+}
+
+/// As [`basis`], from one basis up to the order `half` and one for the rest.
+fn split(series: &Layers, orders: &[usize], half: usize, shift: &Shift, degrees: &mut [usize]) -> Layers {
+    let order = orders[0];
     let first_orders = orders.iter().map(|&order| order.min(half)).collect_vec();
     let first = basis(series, &first_orders, shift, degrees);
 
@@ -117,4 +117,32 @@ fn left_columns(series: &Layers, columns: usize, len: usize) -> Layers {
         left.data.copy_from(row * columns, &series.data, start..start + columns);
     }
     left
+}
+
+#[cfg(test)]
+mod tests {
+    use gf::Field;
+    use itertools::iproduct;
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+
+    /// Both take the same steps, so they agree entry for entry.
+    #[test]
+    fn splitting_agrees_with_the_iteration() {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+        let shapes = [(1, 1), (2, 1), (3, 4), (9, 3)];
+        for (size, (rows, columns), step) in iproduct!([2, 25, 251, 256], shapes, [1, -1000]) {
+            let field = Field::new(size).unwrap();
+            let orders = (0..columns).map(|column| 30 / (column + 1)).collect_vec();
+            let shift = Shift::weighted(3, &(0..rows as i64).map(|row| row * step).collect_vec()).unwrap();
+            for (len, half) in iproduct!([3, 40], [1, 10, 15, 29]) {
+                let mut series = Layers::zeros(field, rows, columns, len);
+                (0..series.data.len()).for_each(|at| series.data.set(at, rng.random_range(0..size) as u16));
+                let expected = iterative::basis(&series, &orders, &shift, &mut vec![0; rows]);
+                assert_eq!(split(&series, &orders, half, &shift, &mut vec![0; rows]), expected);
+            }
+        }
+    }
 }

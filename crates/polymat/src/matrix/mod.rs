@@ -25,6 +25,9 @@ pub struct Matrix {
 }
 
 impl Matrix {
+    /// The most symbols that a normal form or an approximant basis may start from. Larger problems are refused.
+    pub const MAX_SIZE: u128 = 1 << 31;
+
     /// The zero matrix.
     pub fn zero(field: Field, rows: usize, columns: usize) -> Self {
         Self::from_fn(field, rows, columns, |_, _| Poly::zero(field))
@@ -116,6 +119,15 @@ impl Matrix {
                 found: entry.field(),
                 expected: self.field,
             }),
+        }
+    }
+
+    /// Refuses a computation on more than [`MAX_SIZE`](Self::MAX_SIZE) symbols.
+    pub(crate) fn check_size(symbols: u128) -> Result<(), Error> {
+        if symbols <= Self::MAX_SIZE {
+            Ok(())
+        } else {
+            Err(Error::TooLarge { symbols, limit: Self::MAX_SIZE })
         }
     }
 

@@ -84,3 +84,28 @@ fn long_division(dividend: &mut Vector, divisor: &Vector) -> Poly {
     dividend.resize(dividend.last_nonzero(0..degree.min(dividend.len())).map_or(0, |last| last + 1));
     Poly::normalised(field, quotient)
 }
+
+#[cfg(test)]
+mod tests {
+    use gf::Field;
+    use itertools::iproduct;
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+
+    #[test]
+    fn newton_agrees_with_long_division() {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+        for (order, len, degree) in iproduct!([2, 25, 251], [1, 2, 7, 64, 101], [0, 1, 30, 150]) {
+            let field = Field::new(order).unwrap();
+            let mut of_degree = |degree| {
+                let symbols = (0..=degree).map(|at| rng.random_range(u16::from(at == degree)..order as u16));
+                Poly::normalised(field, symbols.collect())
+            };
+            let (dividend, divisor) = (of_degree(degree + len - 1), of_degree(degree));
+            let expected = long_division(&mut dividend.to_vector(), &divisor.to_vector());
+            assert_eq!(dividend.newton_quotient(&divisor, len), expected);
+        }
+    }
+}

@@ -26,7 +26,8 @@ impl Matrix {
     /// balanced shift this takes O(n³d²) operations.
     ///
     /// # Errors
-    /// If `shift` does not have one weight for each column, or an entry is over another field.
+    /// If `shift` does not have one weight for each column, if an entry is over another field, or if the rows have
+    /// more than [`MAX_SIZE`](Self::MAX_SIZE) symbols when each is filled up to its largest degree.
     pub fn weak_popov(&self, shift: &Shift) -> Result<Self, Error> {
         let order = TermOrder::new(shift);
         let basis = separate_pivots(&order, self.packed(shift, &order)?, self.columns());
@@ -39,7 +40,7 @@ impl Matrix {
     /// steps this is the Hermite form.
     ///
     /// # Errors
-    /// If `shift` does not have one weight for each column, or an entry is over another field.
+    /// As for [`weak_popov`](Self::weak_popov).
     pub fn popov(&self, shift: &Shift) -> Result<Self, Error> {
         let order = TermOrder::new(shift);
         let basis = separate_pivots(&order, self.packed(shift, &order)?, self.columns());
@@ -50,6 +51,8 @@ impl Matrix {
     fn packed(&self, shift: &Shift, order: &TermOrder) -> Result<Vec<Pivoted>, Error> {
         shift.check(self.columns())?;
         self.check_entries()?;
+        let layers: u128 = self.iter_rows().map(|entries| Row::len_of(entries) as u128).sum();
+        Self::check_size(layers * self.columns() as u128)?;
         let rows = self.iter_rows().map(|entries| Row::pack(self.field(), entries));
         Ok(rows.filter_map(|row| Some((order.pivot(&row)?, row))).collect())
     }

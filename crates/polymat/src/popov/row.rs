@@ -63,9 +63,14 @@ pub(super) struct Row {
 }
 
 impl Row {
+    /// The [`len`](Self::len) of the row with these entries.
+    pub(super) fn len_of(entries: &[Poly]) -> usize {
+        entries.iter().map(|entry| entry.coefficients().len()).max().unwrap_or(0)
+    }
+
     pub(super) fn pack(field: Field, entries: &[Poly]) -> Self {
         let columns = entries.len();
-        let len = entries.iter().map(|entry| entry.coefficients().len()).max().unwrap_or(0);
+        let len = Self::len_of(entries);
         let mut symbols = vec![0; len * columns];
         for (column, entry) in entries.iter().enumerate() {
             for (layer, &symbol) in symbols.chunks_exact_mut(columns).zip(entry.coefficients()) {

@@ -1,3 +1,9 @@
-//! Normal forms and approximant bases, against SageMath and by certificate.
+//! Polynomials, normal forms and approximant bases: against SageMath, plain arithmetic and certificates.
 
+mod approximants;
+mod matrices;
+mod plain;
+mod polynomials;
+mod popov;
 mod sage;
+mod samples;
