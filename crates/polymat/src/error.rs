@@ -65,6 +65,36 @@ pub enum Error {
         /// The number of columns.
         expected: usize,
     },
+    /// A point of an interpolation problem is not an element of the field.
+    #[error("the point {point} is outside {field}")]
+    PointOutsideField {
+        /// The point.
+        point: Symbol,
+        /// The field.
+        field: Field,
+    },
+    /// An interpolation problem has more than [`Conditions::MAX_LEN`](crate::Conditions::MAX_LEN) conditions.
+    #[error("{count} conditions are above the limit of {}", crate::Conditions::MAX_LEN)]
+    TooManyConditions {
+        /// The sum of the orders.
+        count: usize,
+    },
+    /// The values of an interpolation problem do not fit its conditions and its shift.
+    #[error("the values must be {rows} rows, at least one, of {stride} entries over {field}")]
+    Values {
+        /// The number of weights.
+        rows: usize,
+        /// The stride of the conditions.
+        stride: usize,
+        /// The field of the conditions.
+        field: Field,
+    },
+    /// A weight is too large for an interpolation problem.
+    #[error("the weight {weight} is beyond ±2^60")]
+    WeightTooLarge {
+        /// The weight.
+        weight: i64,
+    },
     /// The divisor is the zero polynomial.
     #[error("division by the zero polynomial")]
     DivisionByZero,

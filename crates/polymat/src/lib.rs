@@ -4,6 +4,7 @@
 mod approximant;
 mod error;
 mod fft;
+mod interpolant;
 mod layers;
 mod matrix;
 mod poly;
@@ -14,6 +15,7 @@ mod shift;
 pub use error::Error;
 pub use fft::Fft;
 pub use gf;
+pub use interpolant::{Conditions, InterpolantBasis, PackedRow};
 pub use matrix::Matrix;
 pub use poly::Poly;
 pub use product::convolve;

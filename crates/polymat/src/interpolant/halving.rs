@@ -1,0 +1,142 @@
+//! Divide and conquer over the points.
+//!
+//! The basis P₁ for the first half of the points is applied to the values at the second half, all at once and by
+//! fast evaluation; the basis P₂ for those values then gives P₂·P₁. The steps are exactly those of the iterative
+//! solver. With σ conditions on M rows, the cost is O~(M^(ω−1)·σ) instead of O(M·σ²).
+//!
+//! Bases are held transposed, so that the products with the values run on rows of M entries.
+
+use gf::{Factors, Rows, Symbol, Update, Vector};
+use rayon::prelude::*;
+
+use super::conditions::{Conditions, Point};
+use super::steps::Steps;
+use crate::layers::Layers;
+
+/// Where halving takes over, in conditions for each row: about the degree of the basis.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Thresholds {
+    /// Problems up to this size are solved step by step.
+    pub(super) whole: usize,
+    /// The same for parts of a problem whose basis is needed as a matrix.
+    pub(super) part: usize,
+}
+
+impl Thresholds {
+    pub(super) fn measured(_field: gf::Field) -> Self {
+        let get = |name: &str, default| std::env::var(name).map_or(default, |v| v.parse().unwrap());
+        static T: std::sync::OnceLock<Thresholds> = std::sync::OnceLock::new();
+        *T.get_or_init(|| Self { whole: get("WHOLE", 64), part: get("PART", 8) })
+    }
+}
+
+impl Steps {
+    /// Imposes the conditions at `points`, like [`impose`](Self::impose).
+    pub(super) fn impose_by_halves(
+        &mut self,
+        conditions: &Conditions,
+        mut points: &[Point],
+        values: &mut Vector,
+        thresholds: Thresholds,
+    ) {
+        while let Some((first, second)) = self.halve(points, thresholds.whole) {
+            let basis = self.basis_by_halves(conditions, first, values, thresholds.part);
+            apply(&basis, conditions, second, values);
+            points = second;
+        }
+        self.impose(conditions, points, values);
+    }
+
+    /// Imposes the conditions at `points`, and returns the transposed product of their steps.
+    pub(super) fn basis_by_halves(
+        &mut self,
+        conditions: &Conditions,
+        points: &[Point],
+        values: &mut Vector,
+        threshold: usize,
+    ) -> Layers {
+        let Some((first, second)) = self.halve(points, threshold) else {
+            let start = self.len();
+            self.impose(conditions, points, values);
+            return self.transposed_product(start..self.len());
+        };
+        let first = self.basis_by_halves(conditions, first, values, threshold);
+        apply(&first, conditions, second, values);
+        let mut product = first.mul(&self.basis_by_halves(conditions, second, values, threshold));
+        product.trim();
+        product
+    }
+
+    fn halve<'a>(&self, points: &'a [Point], threshold: usize) -> Option<(&'a [Point], &'a [Point])> {
+        (points.len() > 1 && Conditions::span(points).len() > threshold.saturating_mul(self.rows()))
+            .then(|| points.split_at(points.len() / 2))
+    }
+}
+
+/// Below this many multiply-adds, waking another thread costs more than it saves.
+const PARALLEL_WORK: usize = 1 << 22;
+
+/// Multiplies the values at `points` by a basis, given transposed.
+fn apply(basis: &Layers, conditions: &Conditions, points: &[Point], values: &mut Vector) {
+    let (size, stride) = (basis.rows, conditions.stride());
+    let xs: Vec<Symbol> = points.iter().map(|point| point.x).collect();
+    let orders = points.iter().map(|point| point.steps.len()).max().unwrap_or(0).min(basis.len);
+    let taylor: Vec<Layers> = (0..orders)
+        .map(|a| if a == 0 { basis.evaluate(&xs) } else { hasse_derivative(basis, a).evaluate(&xs) })
+        .collect();
+
+    let product = |(index, point)| product_at(&taylor, index, conditions, point, values);
+    let products: Vec<Vector> = if Conditions::span(points).len() * size * size < PARALLEL_WORK {
+        points.iter().enumerate().map(product).collect()
+    } else {
+        points.par_iter().enumerate().map(product).collect()
+    };
+    for (point, product) in points.iter().zip(products) {
+        let targets = Rows::strided(point.columns.start, stride, size);
+        values.gather(
+            targets,
+            &product,
+            Rows::strided(0, size, point.columns.len()),
+            Rows::strided(0, 1, size),
+        );
+    }
+}
+
+/// The new values at one point, a row for each condition: Σₐ (a-th Taylor coefficient) · (the values a orders below).
+fn product_at(
+    taylor: &[Layers],
+    index: usize,
+    conditions: &Conditions,
+    point: &Point,
+    values: &Vector,
+) -> Vector {
+    let (size, stride, first) = (taylor[0].rows, conditions.stride(), point.columns.start);
+    let coefficient = |a: usize| (&taylor[a].data, Rows::strided(index * size * size, size, size));
+    let mut product = Vector::zeros(values.field(), point.columns.len() * size);
+    let mut below = product.clone();
+    for a in 0..taylor.len().min(point.steps.len()) {
+        let steps = &conditions.steps[point.steps.clone()][a..];
+        let targets: Vec<u32> = steps
+            .iter()
+            .flat_map(|step| conditions.columns(step))
+            .map(|&column| column - first as u32)
+            .collect();
+        let rows = Rows::strided(0, size, targets.len());
+        let sources: Vec<u32> = targets.iter().map(|&column| column - a as u32).collect();
+        below.gather(rows, values, Rows::strided(first, stride, size), Rows::listed(0, 1, &sources));
+        let factors = Factors::new(&below, 0, size, 1);
+        product.mul_matrix(Update::Add, Rows::listed(0, size, &targets), factors, coefficient(a), size);
+    }
+    product
+}
+
+/// The polynomial matrix whose value at x is the coefficient of (X − x)^`order` in `matrix`.
+fn hasse_derivative(matrix: &Layers, order: usize) -> Layers {
+    let (field, area) = (matrix.data.field(), matrix.rows * matrix.columns);
+    let mut derivative = Layers::zeros(field, matrix.rows, matrix.columns, matrix.len - order);
+    for d in order..matrix.len {
+        let factor = field.binomial(d, order);
+        derivative.data.add_scaled((d - order) * area, factor, &matrix.data, d * area..(d + 1) * area);
+    }
+    derivative
+}

@@ -1,0 +1,159 @@
+//! Interpolant bases.
+//!
+//! Take M rows f₁, …, f_M of power series, each series at a point x of the field. A row p of M polynomials is an
+//! *interpolant* if Σ pᵢfᵢ vanishes at each of these points to a given order. The interpolants form a free
+//! F\[X\]-module of rank M. Rational interpolation, Hermite–Padé approximation and the interpolation step of
+//! list decoding are problems of this form.
+//!
+//! The solver records its steps instead of multiplying them out. A single row of the basis, or of its dual, then
+//! costs a small part of the whole.
+
+mod conditions;
+mod halving;
+mod replay;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use gf::{Field, Vector};
+
+pub use conditions::Conditions;
+use halving::Thresholds;
+use steps::Steps;
+
+use crate::{Error, Matrix, Poly, Shift};
+
+/// A basis P of the interpolants, in weak Popov form: row i has its pivot in column i.
+///
+/// With σ conditions, c of them at each point, it takes about (M − c)·σ²/2 multiply-adds, and O~(M^(ω−1)·σ) by
+/// divide and conquer once σ is large.
+///
+/// ```
+/// use polymat::gf::{Field, Vector};
+/// use polymat::{Conditions, InterpolantBasis, Shift};
+///
+/// // Find a and b of low degree with a(x) + b(x)·y = 0 at five points (x, y) of y = 1/(x + 1).
+/// let field = Field::new(7)?;
+/// let conditions = Conditions::new(field, &[(0, 1), (1, 1), (2, 1), (3, 1), (4, 1)])?;
+/// let mut values = Vector::zeros(field, 2 * conditions.stride());
+/// values.write(0, &[1, 1, 1, 1, 1]);
+/// values.write(conditions.stride(), &[1, 4, 5, 2, 3]);
+///
+/// let basis = InterpolantBasis::new(&conditions, values, &Shift::new(&[0, 0]))?;
+/// assert_eq!(basis.degree(1), 1);
+/// let row = basis.row(1).to_polys();
+/// assert_eq!((row[0].to_string(), row[1].to_string()), ("6".into(), "X + 1".into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct InterpolantBasis(Steps);
+
+/// A row of polynomials, packed for the kernels.
+#[derive(Clone, Debug)]
+pub struct PackedRow {
+    coefficients: Vector,
+    stride: usize,
+    entry_len: usize,
+}
+
+/// The largest size of a weight, so that shifted degrees fit an `i64`.
+const MAX_WEIGHT: i64 = 1 << 60;
+
+impl InterpolantBasis {
+    /// Solves the problem in which row i of `values`, from i · [`stride`](Conditions::stride) on, holds the
+    /// coefficients of fᵢ that the conditions name. There is a row for each weight of `shift`.
+    ///
+    /// # Errors
+    /// If there are no rows, `values` has another field or length, or a weight is beyond ±2^60.
+    pub fn new(conditions: &Conditions, values: Vector, shift: &Shift) -> Result<Self, Error> {
+        Self::with_thresholds(conditions, values, shift, Thresholds::measured(conditions.field()))
+    }
+
+    fn with_thresholds(
+        conditions: &Conditions,
+        mut values: Vector,
+        shift: &Shift,
+        thresholds: Thresholds,
+    ) -> Result<Self, Error> {
+        let (rows, stride, field) = (shift.weights().len(), conditions.stride(), conditions.field());
+        if rows == 0 || values.field() != field || Some(values.len()) != rows.checked_mul(stride) {
+            return Err(Error::Values { rows, stride, field });
+        }
+        if let Some(&weight) =
+            shift.weights().iter().find(|weight| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(weight))
+        {
+            return Err(Error::WeightTooLarge { weight });
+        }
+        let mut steps = Steps::new(conditions, shift.x_weight().into(), shift.weights().to_vec());
+        if !conditions.is_empty() {
+            steps.impose_by_halves(conditions, &conditions.points, &mut values, thresholds);
+        }
+        Ok(Self(steps))
+    }
+
+    /// The number of rows and of columns, M.
+    pub fn rows(&self) -> usize {
+        self.0.rows()
+    }
+
+    /// The shifted degree of a row. Like the methods below, it panics if there is no such row.
+    pub fn degree(&self, row: usize) -> i64 {
+        self.0.degrees[row]
+    }
+
+    /// One row of the basis.
+    pub fn row(&self, row: usize) -> PackedRow {
+        self.0.row(row)
+    }
+
+    /// The whole basis.
+    pub fn to_matrix(&self) -> Matrix {
+        let rows = (0..self.rows()).map(|row| self.row(row).to_polys()).collect();
+        Matrix::from_rows(self.0.field(), rows).expect("the rows are alike")
+    }
+
+    /// One row of the dual basis W·P^(−T), where W has a root at each point, to the largest order asked there.
+    ///
+    /// The dual basis generates the rows whose inner product with every interpolant is a multiple of W. It is in
+    /// weak Popov form for the negated weights, with ties going to the left, and row i has its pivot in column i.
+    pub fn dual_row(&self, row: usize) -> PackedRow {
+        self.0.dual_row(row)
+    }
+
+    /// The shifted degree of a row of the dual basis, under the negated weights.
+    pub fn dual_degree(&self, row: usize) -> i64 {
+        self.0.dual_degree(row)
+    }
+}
+
+impl PackedRow {
+    /// The unit row with a 1 at `index`, with room for polynomials of `entry_len` coefficients.
+    fn unit(field: Field, entries: usize, entry_len: usize, index: usize) -> Self {
+        let stride = entry_len.next_multiple_of(Vector::lanes(field));
+        let mut coefficients = Vector::zeros(field, entries * stride);
+        coefficients.set(index * stride, 1);
+        Self { coefficients, stride, entry_len }
+    }
+
+    /// All coefficients: those of entry i, constant first, stand from i · [`stride`](Self::stride) on.
+    pub fn coefficients(&self) -> &Vector {
+        &self.coefficients
+    }
+
+    /// The distance between entries.
+    pub fn stride(&self) -> usize {
+        self.stride
+    }
+
+    /// A bound on the number of coefficients of an entry. The rest of a stride is zero.
+    pub fn entry_len(&self) -> usize {
+        self.entry_len
+    }
+
+    /// The entries as polynomials.
+    pub fn to_polys(&self) -> Vec<Poly> {
+        let entry =
+            |symbols| Poly::new(self.coefficients.field(), symbols).expect("the symbols are in the field");
+        self.coefficients.to_symbols().chunks(self.stride).map(entry).collect()
+    }
+}

@@ -1,0 +1,148 @@
+//! The solver against Kötter's algorithm on plain polynomials, one condition at a time.
+
+use gf::{Field, Symbol, Vector};
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::{Conditions, InterpolantBasis, Thresholds};
+use crate::{Error, Matrix, Poly, Shift};
+
+struct Problem {
+    field: Field,
+    blocks: Vec<(Symbol, usize)>,
+    /// For each row and block, the series as a polynomial in X − x.
+    series: Vec<Vec<Vec<Symbol>>>,
+    shift: Shift,
+}
+
+impl Problem {
+    fn random(seed: u64) -> Self {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let order = [2, 3, 7, 16, 25, 49, 64, 169, 256, 1024][seed as usize % 10];
+        let field = Field::new(order).unwrap();
+        let (rows, density) = (rng.random_range(1..7), [0.0, 0.2, 1.0, 1.0][rng.random_range(0..4)]);
+        let mut blocks = Vec::new();
+        for x in field.symbols().take(rng.random_range(0..24)) {
+            blocks.extend((0..rng.random_range(0..4)).map(|_| (x, rng.random_range(0..4))));
+        }
+        let spread = [1, 20, 1 << 40][rng.random_range(0..3)];
+        let weights: Vec<i64> = (0..rows).map(|_| rng.random_range(0..spread)).collect();
+        let shift = Shift::weighted(rng.random_range(1..5), &weights).unwrap();
+        let mut symbol = || if rng.random_bool(density) { rng.random_range(0..order) as Symbol } else { 0 };
+        let mut row = || blocks.iter().map(|&(_, order)| (0..order).map(|_| symbol()).collect()).collect();
+        let series = (0..rows).map(|_| row()).collect();
+        Self { field, blocks, series, shift }
+    }
+
+    fn solve(&self, whole: usize, part: usize) -> InterpolantBasis {
+        let conditions = Conditions::new(self.field, &self.blocks).unwrap();
+        let mut values = Vector::zeros(self.field, self.series.len() * conditions.stride());
+        for (index, row) in self.series.iter().enumerate() {
+            values.write(index * conditions.stride(), &row.concat());
+        }
+        InterpolantBasis::with_thresholds(&conditions, values, &self.shift, Thresholds { whole, part })
+            .unwrap()
+    }
+
+    /// The coefficient of (X − x)^`depth` in the product of `row` with a block.
+    fn value(&self, row: &[Poly], block: usize, depth: usize) -> Symbol {
+        let (field, x) = (self.field, self.blocks[block].0);
+        let mut sum = 0;
+        for (entry, series) in row.iter().zip(&self.series) {
+            for a in 0..=depth {
+                for (d, &c) in entry.coefficients().iter().enumerate().skip(a) {
+                    let term = field.mul(field.mul(c, field.binomial(d, a)), field.pow(x, d - a));
+                    sum = field.add(sum, field.mul(term, series[block][depth - a]));
+                }
+            }
+        }
+        sum
+    }
+
+    fn koetter(&self) -> Matrix {
+        let identity = Matrix::identity(self.field, self.series.len());
+        let mut rows: Vec<Vec<Poly>> = identity.iter_rows().map(<[Poly]>::to_vec).collect();
+        for (block, &(x, order)) in self.blocks.iter().enumerate() {
+            for depth in 0..order {
+                let values: Vec<Symbol> = rows.iter().map(|row| self.value(row, block, depth)).collect();
+                let key = |&i: &usize| self.shift.pivot(&rows[i]).map(|(column, degree)| (degree, column));
+                let Some(best) = (0..rows.len()).filter(|&i| values[i] != 0).min_by_key(key) else {
+                    continue;
+                };
+                let (pivot, linear) = (rows[best].clone(), Poly::from_roots(self.field, &[x]));
+                for (i, row) in rows.iter_mut().enumerate() {
+                    let factor = self.field.div(values[i], values[best]);
+                    for (entry, source) in row.iter_mut().zip(&pivot) {
+                        *entry = if i == best { source * &linear } else { &*entry - &source.scaled(factor) };
+                    }
+                }
+            }
+        }
+        Matrix::from_rows(self.field, rows).unwrap()
+    }
+}
+
+#[test]
+fn the_basis_is_reduced_and_generates_the_module_of_koetters_algorithm() {
+    for seed in 0..300 {
+        let problem = Problem::random(seed);
+        let basis = problem.solve(usize::MAX, 0);
+        let (matrix, shift) = (basis.to_matrix(), &problem.shift);
+        for row in 0..basis.rows() {
+            assert_eq!(shift.pivot(matrix.row(row)), Some((row, basis.degree(row).into())), "seed {seed}");
+        }
+        assert_eq!(matrix.popov(shift).unwrap(), problem.koetter().popov(shift).unwrap(), "seed {seed}");
+    }
+}
+
+#[test]
+fn halving_takes_the_same_steps() {
+    for seed in 0..300 {
+        let problem = Problem::random(seed);
+        let halved = problem.solve(seed as usize % 4, seed as usize % 3);
+        assert_eq!(halved.to_matrix(), problem.solve(usize::MAX, 0).to_matrix(), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_dual_is_the_inverse_transpose_times_the_modulus() {
+    for seed in 0..300 {
+        let problem = Problem::random(seed);
+        let (basis, field) = (problem.solve(usize::MAX, 0), problem.field);
+        let runs = problem.blocks.chunk_by(|a, b| a.0 == b.0);
+        let roots: Vec<_> =
+            runs.flat_map(|run| vec![run[0].0; run.iter().map(|b| b.1).max().unwrap()]).collect();
+        let entry = |i, j| if i == j { Poly::from_roots(field, &roots) } else { Poly::zero(field) };
+        let dual = (0..basis.rows()).map(|row| basis.dual_row(row).to_polys()).collect();
+        let dual = Matrix::from_rows(field, dual).unwrap();
+        let expected = Matrix::from_fn(field, basis.rows(), basis.rows(), entry);
+        assert_eq!(&basis.to_matrix() * &dual.transpose(), expected, "seed {seed}");
+
+        let mirrored: Vec<i64> = problem.shift.weights().iter().rev().map(|weight| -weight).collect();
+        let mirrored = Shift::weighted(problem.shift.x_weight(), &mirrored).unwrap();
+        for (index, row) in dual.iter_rows().enumerate() {
+            let pivot = mirrored.pivot(&row.iter().rev().cloned().collect::<Vec<_>>());
+            assert_eq!(
+                pivot,
+                Some((basis.rows() - 1 - index, basis.dual_degree(index).into())),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn bad_problems_are_refused() {
+    let field = Field::new(5).unwrap();
+    assert_eq!(Conditions::new(field, &[(5, 1)]).unwrap_err(), Error::PointOutsideField { point: 5, field });
+    let huge = Conditions::new(field, &[(0, usize::MAX), (1, 2)]);
+    assert_eq!(huge.unwrap_err(), Error::TooManyConditions { count: usize::MAX });
+
+    let conditions = Conditions::new(field, &[(0, 1)]).unwrap();
+    let stride = conditions.stride();
+    let solve = |weights: &[i64]| {
+        InterpolantBasis::new(&conditions, Vector::zeros(field, stride), &Shift::new(weights))
+    };
+    assert_eq!(solve(&[0, 0]).unwrap_err(), Error::Values { rows: 2, stride, field });
+    assert_eq!(solve(&[i64::MIN]).unwrap_err(), Error::WeightTooLarge { weight: i64::MIN });
+}
