@@ -45,7 +45,7 @@ impl Layers {
 
     /// The values at `points`, one in each layer.
     pub(crate) fn evaluate(&self, points: &[Symbol]) -> Self {
-        let data = fft::evaluate(&self.data, self.rows * self.columns, self.len, points);
+        let data = fft::evaluate(&self.data, self.rows * self.columns, points);
         Self { rows: self.rows, columns: self.columns, len: points.len(), data }
     }
 }

@@ -1,54 +1,178 @@
-//! Evaluation at, and interpolation from, all elements of a field.
+//! Evaluation and interpolation of many polynomials at once.
+//!
+//! The polynomials are the columns of a matrix, so each step of a transform is an operation on whole rows.
 
-use gf::{Factors, Field, Rows, Symbol, Update, Vector};
+mod additive;
+mod chirp;
+pub(crate) mod cosets;
+#[cfg(test)]
+mod tests;
+pub(crate) mod tile;
+pub(crate) mod tower;
+
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use gf::{Field, Symbol, Vector};
+use itertools::Itertools;
+
+use additive::Additive;
+use tile::{Band, Pool, Tile, Tiling};
+use tower::Weights;
+
+/// The most entries in the matrices of one evaluation. More points than this allows are taken in turns.
+const MAX_TABLE: usize = 1 << 22;
 
 /// Evaluation at all elements of a field, in the order of their symbols, and its inverse.
+///
+/// Over GF(p^k) with small p this is an additive fast Fourier transform, of O(n log² n) operations for a
+/// polynomial, where n = p^k. With large p it is one polynomial product of length n. Tables are built on first
+/// use and shared between clones.
+///
+/// ```
+/// use polymat::Fft;
+/// use polymat::gf::{Field, Vector};
+///
+/// let field = Field::new(5)?;
+/// let fft = Fft::new(field);
+/// let values = fft.evaluate(&Vector::from_symbols(field, &[1, 0, 1]), 1); // 1 + X²
+/// assert_eq!(values.to_symbols(), [1, 2, 0, 0, 2]);
+/// assert_eq!(fft.interpolate(&values, 1).to_symbols(), [1, 0, 1, 0, 0]);
+/// # Ok::<(), polymat::gf::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Fft {
     field: Field,
+    forward: Arc<OnceLock<Additive>>,
+    backward: Arc<OnceLock<Additive>>,
 }
 
 impl Fft {
     /// The transform over `field`.
     pub fn new(field: Field) -> Self {
-        Self { field }
+        Self { field, forward: Arc::default(), backward: Arc::default() }
     }
 
-    /// Evaluates `width` polynomials: coefficient d of polynomial j stands at d · `width` + j, and its value at x
-    /// at x · `width` + j.
+    /// Evaluates `width` polynomials of any length.
+    ///
+    /// Coefficient d of polynomial j stands at d · `width` + j, and its value at x at x · `width` + j.
+    ///
+    /// # Panics
+    /// If the coefficients are over another field, or their number is not a multiple of `width`.
     pub fn evaluate(&self, coefficients: &Vector, width: usize) -> Vector {
-        let len = coefficients.len().checked_div(width).unwrap_or(0);
-        evaluate(coefficients, width, len, &self.field.symbols().collect::<Vec<_>>())
+        assert_eq!(coefficients.field(), self.field, "the coefficients are over another field");
+        let count = coefficients.len();
+        assert!(count.is_multiple_of(width), "{count} coefficients do not make {width} polynomials");
+        if coefficients.is_empty() {
+            return Vector::zeros(self.field, (self.field.order() as usize).saturating_mul(width));
+        }
+        let coefficients = reduce(coefficients, width);
+        if has_large_radix(self.field) {
+            return chirp::evaluate(&coefficients, width);
+        }
+        self.transform(&self.forward, Weights::Powers, &coefficients, width)
     }
 
-    /// The `width` polynomials of degree below the field's order that have these values.
+    /// The `width` polynomials of degree below the field's order that have these values, in the layout of
+    /// [`evaluate`](Self::evaluate).
+    ///
+    /// # Panics
+    /// If the values are over another field, or there are not `width` of them for each element.
     pub fn interpolate(&self, values: &Vector, width: usize) -> Vector {
-        let (field, order) = (self.field, self.field.order() as usize);
-        let mut result = Vector::zeros(field, order * width);
-        result.copy_from(0, values, 0..width);
-        for degree in 1..order {
-            let row: Vec<_> = field.symbols().map(|x| field.neg(field.pow(x, order - 1 - degree))).collect();
-            let row = Vector::from_symbols(field, &row);
-            let (target, source) = (Rows::single(degree * width), (values, Rows::strided(0, width, order)));
-            result.mul_matrix(Update::Assign, target, Factors::new(&row, 0, 0, 1), source, width);
+        assert_eq!(values.field(), self.field, "the values are over another field");
+        let expected = (self.field.order() as usize).saturating_mul(width);
+        assert_eq!(values.len(), expected, "there must be {width} values for each element of {}", self.field);
+        if values.is_empty() {
+            return values.clone();
         }
-        result
+        if has_large_radix(self.field) {
+            return chirp::interpolate(values, width);
+        }
+        self.transform(&self.backward, Weights::Lagrange, values, width)
+    }
+
+    fn transform(
+        &self,
+        cell: &OnceLock<Additive>,
+        weights: Weights,
+        source: &Vector,
+        width: usize,
+    ) -> Vector {
+        let (field, order) = (self.field, self.field.order() as usize);
+        let additive =
+            cell.get_or_init(|| Additive::new(field, order, &field.symbols().collect_vec(), weights));
+        let mut target = Vector::zeros(field, order * width);
+        run(additive, source, width, &mut target, |tile, target| {
+            tile.store(target, &Band::plain(width, order))
+        });
+        target
     }
 }
 
-pub(crate) fn evaluate(coefficients: &Vector, width: usize, len: usize, points: &[Symbol]) -> Vector {
+/// The values of `width` polynomials at any points, in the layout of [`Fft::evaluate`].
+pub(crate) fn evaluate(coefficients: &Vector, width: usize, points: &[Symbol]) -> Vector {
     let field = coefficients.field();
     let mut values = Vector::zeros(field, points.len() * width);
-    for (i, &point) in points.iter().enumerate() {
-        let row = Vector::from_symbols(field, &(0..len).map(|d| field.pow(point, d)).collect::<Vec<_>>());
-        let source = (coefficients, Rows::strided(0, width, len));
-        values.mul_matrix(
-            Update::Assign,
-            Rows::single(i * width),
-            Factors::new(&row, 0, 0, 1),
-            source,
-            width,
-        );
+    if coefficients.is_empty() || points.is_empty() {
+        return values;
+    }
+    let coefficients = reduce(coefficients, width);
+    let len = coefficients.len() / width;
+    let radix = if has_large_radix(field) { len } else { 64 };
+    if points.len().saturating_mul(radix) > MAX_TABLE.max(512 * field.order() as usize) {
+        let all = Fft::new(field).evaluate(&coefficients, width);
+        for (i, x) in points.iter().map(|&x| usize::from(x)).enumerate() {
+            values.copy_from(i * width, &all, x * width..(x + 1) * width);
+        }
+        return values;
+    }
+    let places = (0..points.len()).sorted_by_key(|&place| points[place]).collect_vec();
+    for places in places.chunks(MAX_TABLE / radix) {
+        let distinct = places.iter().map(|&place| points[place]).dedup().collect_vec();
+        let additive = Additive::new(field, len, &distinct, Weights::Powers);
+        run(&additive, &coefficients, width, &mut values, |tile, values| {
+            for (row, equal) in places.chunk_by(|&a, &b| points[a] == points[b]).enumerate() {
+                for place in equal {
+                    let source = row * tile.width..(row + 1) * tile.width;
+                    values.copy_from(place * width + tile.column, &tile.data, source);
+                }
+            }
+        });
     }
     values
+}
+
+/// Whether the matrices of an additive transform, with p entries for each point, would be too large.
+fn has_large_radix(field: Field) -> bool {
+    field.characteristic() > 64 && field.order() > 256
+}
+
+fn run(
+    additive: &Additive,
+    source: &Vector,
+    width: usize,
+    target: &mut Vector,
+    finish: impl Fn(&Tile, &mut Vector) + Sync,
+) {
+    let band = Band::plain(width, source.len() / width);
+    let tiling = Tiling { height: additive.tower.height(), width, cost: additive.cost * width as f64 };
+    let compute = |tile: &mut Tile| {
+        tile.load(source, &band);
+        additive.run(tile, band.count);
+    };
+    tiling.run(target, &mut Pool::new(source.field()), compute, finish);
+}
+
+/// The remainders by X^order − X, which have the same values.
+fn reduce(coefficients: &Vector, width: usize) -> Cow<'_, Vector> {
+    let size = coefficients.field().order() as usize * width;
+    if coefficients.len() <= size {
+        return Cow::Borrowed(coefficients);
+    }
+    let mut remainders = Vector::zeros(coefficients.field(), size);
+    remainders.copy_from(0, coefficients, 0..size);
+    for start in (size..coefficients.len()).step_by(size - width) {
+        remainders.add_scaled(width, 1, coefficients, start..coefficients.len().min(start + size - width));
+    }
+    Cow::Owned(remainders)
 }

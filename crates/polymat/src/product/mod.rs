@@ -1,37 +1,65 @@
 //! Products of polynomials and of polynomial matrices.
+//!
+//! A planner combines three methods, whichever way it estimates to be fastest: schoolbook products, evaluation and
+//! interpolation, and slicing into smaller products. While the field has a point for each of the n coefficients
+//! of the result, a product of m × m matrices takes about m³n multiply-adds at the points, and m²n times the sum
+//! of the radices in each of three transforms. Beyond that, evaluations nest, and each depth doubles the work.
+
+pub(crate) mod cost;
+mod job;
+mod plan;
+mod planner;
+mod schoolbook;
+#[cfg(test)]
+mod tests;
+mod toom;
 
 use std::ops::Range;
 
-use gf::{Factors, Rows, Update, Vector};
+use gf::Vector;
 
+use crate::fft::tile::Pool;
 use crate::layers::Layers;
+use job::{Job, Operand, Side};
 
 /// The product of two polynomials, given by their coefficients. It is empty if a factor is.
+///
+/// For length n over GF(Q) the time grows like n^(1 + ε), where ε is about 1 / log₂(Q/2) and at most 0.59.
+///
+/// ```
+/// use polymat::gf::{Field, Vector};
+///
+/// let field = Field::new(7)?;
+/// let (a, b) = (Vector::from_symbols(field, &[1, 2]), Vector::from_symbols(field, &[3, 0, 4]));
+/// assert_eq!(polymat::convolve(&a, &b).to_symbols(), [3, 6, 4, 1]);
+/// # Ok::<(), polymat::gf::Error>(())
+/// ```
+///
+/// # Panics
+/// If the factors are over different fields.
 pub fn convolve(a: &Vector, b: &Vector) -> Vector {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let mut product = Vector::zeros(a.field(), if short.is_empty() { 0 } else { a.len() + b.len() - 1 });
-    for i in 0..short.len() {
-        product.add_scaled(i, short.get(i), long, 0..long.len());
-    }
-    product
+    let len = if short.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    run(Job { rows: 1, inner: 1, columns: 1, lens: [short.len(), long.len(), len], first: 0 }, short, long)
 }
 
+/// The layers of a product that lie in `range`.
 pub(crate) fn multiply(left: &Layers, right: &Layers, range: Range<usize>) -> Layers {
-    let (rows, inner, columns) = (left.rows, left.columns, right.columns);
-    let mut product = Layers::zeros(left.data.field(), rows, columns, range.len());
-    if rows * inner * columns == 0 {
-        return product;
-    }
-    for (layer, degree) in range.enumerate() {
-        for i in (degree + 1).saturating_sub(right.len)..left.len.min(degree + 1) {
-            product.data.mul_matrix(
-                Update::Add,
-                Rows::strided(layer * rows * columns, columns, rows),
-                Factors::new(&left.data, i * rows * inner, inner, 1),
-                (&right.data, Rows::strided((degree - i) * inner * columns, columns, inner)),
-                columns,
-            );
-        }
-    }
-    product
+    let (rows, columns, len) = (left.rows, right.columns, range.len());
+    let job =
+        Job { rows, inner: left.columns, columns, lens: [left.len, right.len, len], first: range.start };
+    Layers { rows, columns, len, data: run(job, &left.data, &right.data) }
+}
+
+fn run(job: Job, left: &Vector, right: &Vector) -> Vector {
+    let (field, size) = (left.field(), job.size(Side::Result));
+    assert_eq!(field, right.field(), "the factors are over different fields");
+    let part = job.part(Side::Result, 0..job.len(Side::Result));
+    let Some(part) = part.filter(|_| size > 0 && job.inner > 0) else { return Vector::zeros(field, size) };
+    let left = Operand { data: left, start: part.offsets[Side::Left as usize] };
+    let right = Operand { data: right, start: part.offsets[Side::Right as usize] };
+    let mut result = planner::plan(field, part.job).run(left, right, &mut Pool::new(field));
+    // Layers past the degree of the product are zero.
+    result.resize(size);
+    result
 }

@@ -1,0 +1,165 @@
+//! Runs a transform on a few columns at a time, so that all its passes stay in the cache.
+
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use gf::{Field, Vector};
+use rayon::prelude::*;
+
+use crate::product::cost::worth_sharing;
+
+/// The bytes that a tile aims at, and the fewest bytes in a row of it: shorter rows waste memory traffic and
+/// calls. Both come from timing products of 48 to 192 rows.
+const TILE_BYTES: usize = 64 << 10;
+const ROW_BYTES: usize = 512;
+
+/// Vectors that are no longer needed, kept to save their allocation.
+#[derive(Debug)]
+pub(crate) struct Pool {
+    field: Field,
+    vectors: Vec<Vector>,
+}
+
+impl Pool {
+    pub(crate) fn new(field: Field) -> Self {
+        Self { field, vectors: Vec::new() }
+    }
+
+    /// A vector of `len` arbitrary entries.
+    pub(crate) fn take(&mut self, len: usize) -> Vector {
+        let fits = |vector: &Vector| (len..=2 * len).contains(&vector.len());
+        let Some(index) = self.vectors.iter().rposition(fits) else { return Vector::zeros(self.field, len) };
+        let mut vector = self.vectors.remove(index);
+        vector.resize(len);
+        vector
+    }
+
+    /// A vector of `len` zeros.
+    pub(crate) fn zeros(&mut self, len: usize) -> Vector {
+        let mut vector = self.take(len);
+        vector.clear(0..len);
+        vector
+    }
+
+    pub(crate) fn give(&mut self, vector: Vector) {
+        self.vectors.push(vector);
+    }
+}
+
+/// Equally spaced rows of a vector. They may overlap, and they may reach outside `inside`, where reading gives
+/// zeros and writing does nothing.
+#[derive(Clone, Debug)]
+pub(crate) struct Band {
+    pub(crate) start: isize,
+    pub(crate) stride: isize,
+    pub(crate) count: usize,
+    pub(crate) inside: Range<usize>,
+}
+
+impl Band {
+    /// `count` rows from the start of a vector.
+    pub(crate) fn plain(stride: usize, count: usize) -> Self {
+        Self { start: 0, stride: stride as isize, count, inside: 0..stride * count }
+    }
+
+    /// Calls `visit` with a place in the tile and a range of the vector for each stretch that they share.
+    fn for_each_stretch(&self, tile: (usize, usize), mut visit: impl FnMut(usize, Range<usize>)) {
+        let (column, width) = tile;
+        let (count, len) =
+            if self.stride == width as isize { (1, width * self.count) } else { (self.count, width) };
+        for row in 0..count {
+            let start = self.start + row as isize * self.stride + column as isize;
+            let from = start.max(self.inside.start as isize);
+            let to = (start + len as isize).min(self.inside.end as isize);
+            if from < to {
+                visit(row * width + (from - start) as usize, from as usize..to as usize);
+            }
+        }
+    }
+}
+
+/// Some columns of a matrix, row after row without gaps.
+#[derive(Debug)]
+pub(crate) struct Tile {
+    pub(super) data: Vector,
+    /// The target of the next pass.
+    pub(super) spare: Vector,
+    /// The first of the columns.
+    pub(super) column: usize,
+    pub(super) width: usize,
+}
+
+impl Tile {
+    /// Fills the first rows from a band.
+    pub(crate) fn load(&mut self, source: &Vector, band: &Band) {
+        let mut filled = 0;
+        band.for_each_stretch((self.column, self.width), |at, range| {
+            if filled < at {
+                self.data.clear(filled..at);
+            }
+            filled = at + range.len();
+            self.data.copy_from(at, source, range);
+        });
+        self.data.clear(filled..band.count * self.width);
+    }
+
+    /// Copies the first rows to a band.
+    pub(crate) fn store(&self, target: &mut Vector, band: &Band) {
+        band.for_each_stretch((self.column, self.width), |at, range| {
+            target.copy_from(range.start, &self.data, at..at + range.len());
+        });
+    }
+
+    /// Adds the first rows to a band.
+    pub(crate) fn add_to(&self, target: &mut Vector, band: &Band) {
+        band.for_each_stretch((self.column, self.width), |at, range| {
+            target.add_scaled(range.start, 1, &self.data, at..at + range.len());
+        });
+    }
+}
+
+/// The size of a transform.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tiling {
+    /// The rows that a tile needs.
+    pub(crate) height: usize,
+    /// The columns of all tiles together.
+    pub(crate) width: usize,
+    /// The estimated cycles for all tiles together.
+    pub(crate) cost: f64,
+}
+
+impl Tiling {
+    /// Calls `compute` and then `finish` on each tile. Large transforms run `compute` in parallel.
+    pub(crate) fn run(
+        self,
+        target: &mut Vector,
+        pool: &mut Pool,
+        compute: impl Fn(&mut Tile) + Sync,
+        finish: impl Fn(&Tile, &mut Vector) + Sync,
+    ) {
+        let field = target.field();
+        let widest = (TILE_BYTES / self.height).max(ROW_BYTES) / Vector::entry_size(field);
+        let step = self.width.div_ceil(self.width.div_ceil(widest)).next_multiple_of(Vector::lanes(field));
+        let size = self.height * step.min(self.width);
+        let new_tile =
+            |pool: &mut Pool| Tile { data: pool.take(size), spare: pool.take(size), column: 0, width: 0 };
+        let columns = Mutex::new((0..self.width).step_by(step));
+        let target = Mutex::new(target);
+        let work = |tile: &mut Tile| loop {
+            let Some(column) = columns.lock().unwrap_or_else(PoisonError::into_inner).next() else { break };
+            (tile.column, tile.width) = (column, step.min(self.width - column));
+            compute(tile);
+            finish(tile, &mut target.lock().unwrap_or_else(PoisonError::into_inner));
+        };
+        if step < self.width && worth_sharing(self.cost) {
+            let workers = rayon::current_num_threads().min(self.width.div_ceil(step));
+            (0..workers).into_par_iter().for_each(|_| work(&mut new_tile(&mut Pool::new(field))));
+        } else {
+            let mut tile = new_tile(pool);
+            work(&mut tile);
+            pool.give(tile.spare);
+            pool.give(tile.data);
+        }
+    }
+}
