@@ -1,6 +1,6 @@
 //! Words: codewords, and what a channel makes of them.
 
-use gf::{Element, Symbol};
+use gf::{Element, Field, Symbol};
 
 use crate::{Error, message};
 
@@ -151,6 +151,18 @@ impl Word {
     pub fn to_elements<F: Element>(&self) -> Result<Vec<Vec<F>>, Error> {
         self.check_no_erasures()?;
         (0..self.rows).map(|row| message::to_elements(row, self.row(row))).collect()
+    }
+
+    /// Adds a column to each of the positions, except where it is erased. The columns follow each other.
+    pub(crate) fn add_columns(&mut self, field: Field, positions: &[u32], columns: &[Symbol]) {
+        for (&position, column) in positions.iter().zip(columns.chunks_exact(self.rows)) {
+            for (row, &term) in column.iter().enumerate() {
+                let index = row * self.length + position as usize;
+                if self.erased.get(index) != Some(&true) {
+                    self.symbols[index] = field.add(self.symbols[index], term);
+                }
+            }
+        }
     }
 
     pub(crate) fn check_no_erasures(&self) -> Result<(), Error> {

@@ -1,0 +1,278 @@
+//! Codes: their construction and parameters.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+use gf::{Field, Symbol};
+use hermitian_ring::Curve;
+use itertools::Itertools;
+
+use crate::information::InformationSet;
+use crate::row::{Form, RowCode};
+use crate::support::Support;
+use crate::{Error, Word};
+
+/// An h-interleaved one-point code on the Hermitian curve or on the line.
+///
+/// Row μ of a codeword holds the values of a function of L(m_μ · P∞) at n distinct points, with m_μ < n. The
+/// paper's 1-H code C_H(n, m_H) has one row and all q³ points; on the line, these are the Reed–Solomon codes.
+///
+/// Clones are cheap, and share the tables that a code builds on first use.
+#[derive(Clone)]
+pub struct Code {
+    shared: Arc<Shared>,
+    pub(crate) form: Form,
+}
+
+struct Shared {
+    support: Arc<Support>,
+    degrees: Vec<usize>,
+    rows: Vec<Arc<RowCode>>,
+    /// The entries of the matrices behind the information sets of all distinct rows.
+    information_entries: u64,
+}
+
+impl Code {
+    /// The most rows, h.
+    pub const MAX_ROWS: usize = 1024;
+
+    /// The most symbols in a word, h · n.
+    pub const MAX_WORD_SYMBOLS: usize = 1 << 26;
+
+    /// The most entries of the dense matrices that one call may need.
+    pub const MAX_MATRIX_ENTRIES: usize = 1 << 25;
+
+    /// The one-point Hermitian code of length q³ over GF(`q`²), whose functions have deg_H ≤ `degree` (m_H).
+    ///
+    /// # Errors
+    /// If `q` is not a prime power up to [`Curve::MAX_Q`], or `degree` is not below q³.
+    pub fn hermitian(q: u32, degree: usize) -> Result<Self, Error> {
+        let curve = Curve::hermitian(q)?;
+        Self::new(&curve, &(0..curve.points().len()).collect::<Vec<_>>(), &[degree])
+    }
+
+    /// The Reed–Solomon code of this `dimension` (k) on `points`, in their order. Its degree m is k − 1.
+    ///
+    /// # Errors
+    /// If a point is repeated or outside the field, or `dimension` is not from 1 to the number of points.
+    pub fn reed_solomon(field: Field, dimension: usize, points: &[Symbol]) -> Result<Self, Error> {
+        let points: Vec<_> = points.iter().map(|&x| usize::from(x)).collect();
+        let support = Support::new(&Curve::line(field), &points)?;
+        if !(1..=points.len()).contains(&dimension) {
+            return Err(Error::Dimension { dimension, length: points.len() });
+        }
+        Self::on(&Arc::new(support), &[dimension - 1])
+    }
+
+    /// The code on `points`, which are indices into [`Curve::points`], with a row for each of the `degrees`.
+    ///
+    /// # Errors
+    /// If there are no points or no degrees, a point is repeated or does not exist, a degree is not below the
+    /// number of points, or the code passes [`MAX_ROWS`](Self::MAX_ROWS) or
+    /// [`MAX_WORD_SYMBOLS`](Self::MAX_WORD_SYMBOLS).
+    pub fn new(curve: &Curve, points: &[usize], degrees: &[usize]) -> Result<Self, Error> {
+        Self::on(&Arc::new(Support::new(curve, points)?), degrees)
+    }
+
+    pub(crate) fn on(support: &Arc<Support>, degrees: &[usize]) -> Result<Self, Error> {
+        let length = support.len();
+        check_size(degrees.len(), length)?;
+        if let Some(&degree) = degrees.iter().find(|&&degree| degree >= length) {
+            return Err(Error::DegreeTooLarge { degree, length });
+        }
+        let mut distinct = BTreeMap::new();
+        let row =
+            |&m: &usize| Arc::clone(distinct.entry(m).or_insert_with(|| Arc::new(RowCode::new(support, m))));
+        Ok(Self::from_rows(degrees.iter().map(row).collect(), Form::Coefficients))
+    }
+
+    fn from_rows(rows: Vec<Arc<RowCode>>, form: Form) -> Self {
+        let support = Arc::clone(&rows[0].support);
+        let degrees: Vec<_> = rows.iter().map(|row| row.degree).collect();
+        let information_entries =
+            degrees.iter().unique().map(|&degree| InformationSet::matrix_entries(&support, degree)).sum();
+        Self { shared: Arc::new(Shared { support, degrees, rows, information_entries }), form }
+    }
+
+    /// The code whose codewords are `depth` codewords of this one, one above the other.
+    ///
+    /// For a code of one row, this is the h-interleaved code with h = `depth`.
+    ///
+    /// # Errors
+    /// If `depth` is 0, or the result passes [`MAX_ROWS`](Self::MAX_ROWS) or
+    /// [`MAX_WORD_SYMBOLS`](Self::MAX_WORD_SYMBOLS).
+    pub fn interleaved(&self, depth: usize) -> Result<Self, Error> {
+        let rows = self.rows().saturating_mul(depth);
+        check_size(rows, self.length())?;
+        Ok(Self::from_rows(self.row_codes().iter().cycle().take(rows).cloned().collect(), self.form))
+    }
+
+    /// The code with the same codewords, whose messages are the symbols at the
+    /// [`information_positions`](Self::information_positions).
+    ///
+    /// # Errors
+    /// Those of [`information_positions`](Self::information_positions).
+    pub fn systematic(&self) -> Result<Self, Error> {
+        self.check_information_size()?;
+        Ok(Self { shared: Arc::clone(&self.shared), form: Form::Systematic })
+    }
+
+    /// The code of one row. It is systematic if this code is.
+    ///
+    /// # Panics
+    /// If there is no such row.
+    pub fn row_code(&self, row: usize) -> Self {
+        Self::from_rows(vec![Arc::clone(&self.row_codes()[row])], self.form)
+    }
+
+    /// The curve.
+    #[inline]
+    pub fn curve(&self) -> &Curve {
+        &self.support().curve
+    }
+
+    /// The field of the symbols.
+    #[inline]
+    pub fn field(&self) -> Field {
+        self.curve().field()
+    }
+
+    /// The number of positions, n.
+    #[inline]
+    pub fn length(&self) -> usize {
+        self.support().len()
+    }
+
+    /// The number of rows, h.
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.degrees().len()
+    }
+
+    /// For each row, the largest deg_H of its functions: the paper's m_H.
+    #[inline]
+    pub fn degrees(&self) -> &[usize] {
+        &self.shared.degrees
+    }
+
+    /// The dimension k of a row. It is m + 1 − g from m = 2g − 1 on, and larger than that below.
+    ///
+    /// # Panics
+    /// If there is no such row.
+    #[inline]
+    pub fn dimension(&self, row: usize) -> usize {
+        self.row_codes()[row].dimension
+    }
+
+    /// The point of each position, as an index into [`Curve::points`]. On the line, that is the point's symbol.
+    #[inline]
+    pub fn points(&self) -> &[usize] {
+        &self.support().points
+    }
+
+    /// Whether the positions are all points of the curve, in the curve's order.
+    #[inline]
+    pub fn is_full_length(&self) -> bool {
+        self.support().full_length
+    }
+
+    /// Whether this code came from [`systematic`](Self::systematic).
+    pub fn is_systematic(&self) -> bool {
+        self.form == Form::Systematic
+    }
+
+    /// k positions, in rising order, at which the codewords of a row take every combination of symbols once.
+    ///
+    /// For a Reed–Solomon code these are the first k positions, and for a full-length code the pivots of the
+    /// reduced row echelon form of the generator matrix. In general they are the first whole fibres, as many as
+    /// can be independent, and then the first positions that are independent of those taken.
+    ///
+    /// # Errors
+    /// If there is no such row, or the work passes [`MAX_MATRIX_ENTRIES`](Self::MAX_MATRIX_ENTRIES). Each distinct
+    /// degree m takes at most k(m + 1) entries; on whole fibres fewer than q⁴, and none on the line.
+    pub fn information_positions(&self, row: usize) -> Result<&[usize], Error> {
+        let row = self.checked_row(row)?;
+        self.check_information_size()?;
+        Ok(&row.information().positions)
+    }
+
+    /// Checks that `word` has this code's shape and field. It may have erasures, and need not be a codeword.
+    ///
+    /// # Errors
+    /// If the number of rows or their length is wrong, or a symbol is outside the field.
+    pub fn check_word(&self, word: &Word) -> Result<(), Error> {
+        self.check_row_count(word.rows())?;
+        (0..word.rows()).try_for_each(|row| self.check_symbols(row, word.row(row), self.length()))
+    }
+
+    #[inline]
+    pub(crate) fn support(&self) -> &Arc<Support> {
+        &self.shared.support
+    }
+
+    #[inline]
+    pub(crate) fn row_codes(&self) -> &[Arc<RowCode>] {
+        &self.shared.rows
+    }
+
+    pub(crate) fn checked_row(&self, row: usize) -> Result<&RowCode, Error> {
+        self.row_codes().get(row).map(Arc::as_ref).ok_or(Error::NoSuchRow { row, rows: self.rows() })
+    }
+
+    pub(crate) fn check_information_size(&self) -> Result<(), Error> {
+        check_entries(self.shared.information_entries)
+    }
+
+    pub(crate) fn check_row_count(&self, found: usize) -> Result<(), Error> {
+        if found == self.rows() { Ok(()) } else { Err(Error::RowCount { expected: self.rows(), found }) }
+    }
+
+    /// Checks that a row has `expected` symbols, all in the field.
+    pub(crate) fn check_symbols(&self, row: usize, symbols: &[Symbol], expected: usize) -> Result<(), Error> {
+        if symbols.len() != expected {
+            return Err(Error::RowLength { row, expected, found: symbols.len() });
+        }
+        let field = self.field();
+        // The maximum vectorises, which a search with an early exit does not.
+        if field.contains(symbols.iter().fold(0, |largest, &symbol| symbol.max(largest))) {
+            return Ok(());
+        }
+        let position = symbols.iter().take_while(|&&symbol| field.contains(symbol)).count();
+        Err(Error::SymbolOutsideField { row, position, symbol: symbols[position], order: field.order() })
+    }
+}
+
+fn check_size(rows: usize, length: usize) -> Result<(), Error> {
+    match rows {
+        0 => Err(Error::NoRows),
+        _ if rows > Code::MAX_ROWS => Err(Error::TooManyRows(rows)),
+        _ if rows * length > Code::MAX_WORD_SYMBOLS => Err(Error::WordTooLarge { rows, length }),
+        _ => Ok(()),
+    }
+}
+
+pub(crate) fn check_entries(entries: u64) -> Result<(), Error> {
+    if entries > Code::MAX_MATRIX_ENTRIES as u64 { Err(Error::MatrixTooLarge(entries)) } else { Ok(()) }
+}
+
+/// Codes are equal if they have the same curve, points and degrees, and both or neither are systematic.
+impl PartialEq for Code {
+    fn eq(&self, other: &Self) -> bool {
+        (self.form, self.curve(), self.degrees(), self.points())
+            == (other.form, other.curve(), other.degrees(), other.points())
+    }
+}
+
+impl Eq for Code {}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Code")
+            .field("curve", self.curve())
+            .field("length", &self.length())
+            .field("degrees", &self.degrees())
+            .field("systematic", &self.is_systematic())
+            .finish_non_exhaustive()
+    }
+}

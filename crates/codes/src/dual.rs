@@ -1,0 +1,79 @@
+//! The dual code.
+//!
+//! Let the n points be whole fibres, and N the product of X − x over them. The differential dX / N has a simple
+//! pole with residue 1 / N′(x) at each point, and a zero of order n + 2g − 2 at P∞. By the residue theorem, the
+//! dual of the code of degree m is that of degree n + 2g − 2 − m, with each column multiplied by −1 / N′(x).
+//! At full length N = X^|F| − X, and the multipliers are 1.
+
+use std::sync::Arc;
+
+use gf::Symbol;
+use polymat::Poly;
+
+use crate::row::RowCode;
+use crate::support::Support;
+use crate::{Code, Error};
+
+impl Code {
+    /// The dual, row by row, as a code on the same points and a multiplier for each position.
+    ///
+    /// The dual consists of that code's codewords, with each column multiplied by its multiplier. For a
+    /// full-length code the multipliers are 1, and the dual is the code itself. The code is not systematic.
+    ///
+    /// ```
+    /// let (dual, multipliers) = codes::Code::hermitian(4, 15)?.dual()?;
+    /// assert_eq!(dual, codes::Code::hermitian(4, 59)?);
+    /// assert_eq!(multipliers, [1; 64]);
+    /// # Ok::<(), codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the points are not whole fibres, if m < 2g − 2, where the dual needs a degree of n or more, or if k = n,
+    /// where it is zero. The [`parity_check_matrix`](Self::parity_check_matrix) generates the dual in all cases.
+    pub fn dual(&self) -> Result<(Self, Vec<Symbol>), Error> {
+        let (support, length) = (self.support(), self.length());
+        if !support.is_whole_fibres() {
+            return Err(Error::DualOfPartialFibres);
+        }
+        let degree = |(row, code): (usize, &Arc<RowCode>)| match code.dual_degree() {
+            // Degree n adds only N, whose values are zero.
+            Some(degree) if degree <= length => Ok(degree.min(length - 1)),
+            degree => {
+                Err(Error::DualDegree { row, degree: degree.map_or(-1, |degree| degree as i64), length })
+            }
+        };
+        let degrees: Vec<_> = self.row_codes().iter().enumerate().map(degree).collect::<Result<_, _>>()?;
+        Ok((Self::on(support, &degrees)?, support.dual_multipliers()))
+    }
+}
+
+impl RowCode {
+    /// n + 2g − 2 − m, or `None` where that is −1.
+    fn dual_degree(&self) -> Option<usize> {
+        (self.support.len() + 2 * self.support.curve.genus()).checked_sub(self.degree + 2)
+    }
+
+    /// The n − k monomials of up to the dual degree that are reduced modulo N. The points are whole fibres.
+    pub(crate) fn dual_monomials(&self) -> impl Iterator<Item = (usize, usize)> {
+        let monomials =
+            self.dual_degree().into_iter().flat_map(|degree| self.support.curve.monomials(degree));
+        monomials.filter(|&(i, _)| i < self.support.fibres.len())
+    }
+}
+
+impl Support {
+    /// −1 / N′(x) for each position. The points are whole fibres.
+    pub(crate) fn dual_multipliers(&self) -> Vec<Symbol> {
+        if self.is_complete() {
+            return vec![1; self.len()];
+        }
+        let (field, vanishing) = (self.curve.field(), self.vanishing(self.fibres.len()));
+        let terms = vanishing.coefficients().iter().zip(0..).skip(1);
+        let derivative: Vec<_> = terms.map(|(&term, power)| field.mul(term, field.integer(power))).collect();
+        let derivative = Poly::new(field, &derivative).expect("the coefficients are in the field");
+        self.evaluate(&self.lift(derivative))
+            .into_iter()
+            .map(|slope| field.div(field.neg(1), slope))
+            .collect()
+    }
+}

@@ -1,0 +1,9 @@
+//! Codes, words and channels against SageMath, plain arithmetic, exhaustion and statistics.
+
+mod channel;
+mod distance;
+mod encoding;
+mod linear_algebra;
+mod plain;
+mod refusals;
+mod words;
