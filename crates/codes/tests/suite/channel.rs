@@ -6,6 +6,7 @@ use std::hash::Hash;
 use codes::gf::{Field, Symbol};
 use codes::rand_core::Rng;
 use codes::{Channel, Code, Word, seeded, seeded_stream};
+use itertools::Itertools;
 
 use crate::plain;
 
@@ -53,9 +54,8 @@ fn every_error_pattern_is_equally_likely() {
     uniform(Channel::low_rank(2, 9), zero_word(3, 2, 3), 3 * 8 * 6);
     // All triples of non-zero columns but those of rank 1.
     uniform(Channel::low_rank(3, 2), zero_word(3, 2, 3), 8 * 8 * 8 - 8 * 2 * 2);
-    // The burst, the erased column, and two of the other four symbols.
+    // The burst, the erased column, and two of the other four symbols, which may form a second erased column.
     let erasing = Channel::bursts(1).with_erased_columns(1).with_erased_symbols(2);
-    // Two erased symbols in one column look like an erased column.
     let (code, zero) = zero_word(4, 2, 4);
     let ways =
         |word: &Word| (0..4).filter(|&at| word.is_erased(0, at) && word.is_erased(1, at)).count() as f64;
@@ -126,5 +126,29 @@ fn streams_of_neighbouring_keys_are_independent() {
         [[0, trial], [1, trial], [trial, 1 << 40], [trial, 1 << 41]].map(|keys| start(&keys) >> 62)
     });
     let lists: [&[u64]; 6] = [&[], &[0], &[0, 0], &[1], &[0, 1], &[1, 0]];
-    assert!(itertools::Itertools::all_unique(&mut lists.into_iter().map(start)));
+    assert!(lists.into_iter().map(start).all_unique());
+}
+
+/// Saved results depend on these values. They come from a separate implementation of the same steps in Python.
+#[test]
+fn a_seed_gives_the_same_values_in_every_release() {
+    assert_eq!(seeded(42).next_u64(), 0xd0764d4f4476689f);
+    assert_eq!(seeded_stream(&[42, 7, 1]).next_u64(), 0x9f934da65c46589b);
+    for (order, message) in [(11, [4, 2, 3, 8, 2]), (65521, [17522, 53354, 22378, 20889, 3108])] {
+        let code = Code::reed_solomon(Field::new(order).unwrap(), 5, &[0, 1, 2, 3, 4]).unwrap();
+        assert_eq!(code.random_message(&mut seeded(42)).row(0), message);
+    }
+    let (code, zero) = zero_word(11, 2, 8);
+    for (channel, expected) in [
+        (
+            Channel::bursts(3).with_erased_columns(1).with_erased_symbols(2),
+            "5 0 10 2 0 0 0 ? / 10 0 0 3 ? ? 0 ?",
+        ),
+        (Channel::memoryless(0.5), "0 8 0 0 0 0 10 0 / 0 10 0 0 0 0 2 0"),
+        (Channel::low_rank(3, 1), "2 0 5 2 0 0 0 0 / 6 0 4 6 0 0 0 0"),
+    ] {
+        let word = channel.transmit(&code, &zero, &mut seeded(42)).unwrap();
+        let symbol = |row, at| word.get(row, at).map_or("?".into(), |symbol| symbol.to_string());
+        assert_eq!((0..2).map(|row| (0..8).map(|at| symbol(row, at)).join(" ")).join(" / "), expected);
+    }
 }
