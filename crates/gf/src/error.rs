@@ -1,5 +1,7 @@
 //! What can go wrong when a field is made or a symbol is read.
 
+use crate::Kernel;
+
 /// An error of this crate.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -10,4 +12,13 @@ pub enum Error {
     /// The field exists, but is larger than [`Field::MAX_ORDER`](crate::Field::MAX_ORDER).
     #[error("the field order {0} is above the limit of 65536")]
     OrderTooLarge(u32),
+    /// No [`Kernel`] has this name.
+    #[error("there is no kernel {0:?}: this CPU can run {names}", names = Kernel::available_names())]
+    UnknownKernel(String),
+    /// The CPU lacks the instructions of this kernel.
+    #[error("this CPU cannot run the kernel {0}: it can run {names}", names = Kernel::available_names())]
+    KernelUnavailable(Kernel),
+    /// The environment variable `GF_KERNEL` has this value, which names no available kernel.
+    #[error("GF_KERNEL is {0:?}, but this CPU's kernels are {names}", names = Kernel::available_names())]
+    KernelVariable(String),
 }

@@ -2,9 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Mutex, PoisonError};
 
-use crate::{Error, conway};
+use crate::kernels::{self, Engine};
+use crate::logarithms::Logarithms;
+use crate::{Error, Kernel, conway};
 
 /// A field element as an integer: Σ cᵢαⁱ is Σ cᵢpⁱ, where α is a root of the Conway polynomial.
 pub type Symbol = u16;
@@ -12,85 +15,89 @@ pub type Symbol = u16;
 /// The field GF(p^k). A handle that is free to copy: each field's tables are built once in a process.
 ///
 /// The arithmetic takes symbols below [`order`](Self::order), and may panic on others. It looks up tables, so
-/// it is not constant-time.
+/// it is not constant-time. Fields of one order are equal, whatever their [`Kernel`].
 #[derive(Clone, Copy)]
-pub struct Field(&'static Tables);
-
-struct Tables {
-    order: u32,
-    characteristic: u32,
-    modulus: Vec<Symbol>,
-    /// The logarithm to the base α. Zero gets one so large that sums with it land in the zeros of `exp`.
-    log: Vec<u32>,
-    /// Two periods of αⁱ, then zeros.
-    exp: Vec<Symbol>,
-    /// The logarithm of 1 + αⁱ, for two periods.
-    zech: Vec<u32>,
-}
-
-impl Tables {
-    fn new(prime: u32, degree: u32) -> Self {
-        let order = prime.pow(degree);
-        let units = order as usize - 1;
-        let ring = conway::Quotient { prime, modulus: conway::polynomial(prime, degree) };
-        let mut log = vec![2 * units as u32; units + 1];
-        let mut exp = vec![0; 4 * units + 1];
-        let mut power = ring.power_of_x(0);
-        for i in 0..units {
-            let symbol = power.iter().rev().fold(0, |sum, digit| sum * prime + digit) as Symbol;
-            (exp[i], exp[i + units], log[usize::from(symbol)]) = (symbol, symbol, i as u32);
-            ring.times_x(&mut power);
-        }
-        let plus_one = |a: u32| a - a % prime + (a + 1) % prime;
-        let zech = exp[..2 * units].iter().map(|&a| log[plus_one(a.into()) as usize]).collect();
-        let modulus = ring.modulus.iter().map(|&c| c as Symbol).collect();
-        Self { order, characteristic: prime, modulus, log, exp, zech }
-    }
-}
+pub struct Field(&'static Engine);
 
 impl Field {
     /// The largest order.
     pub const MAX_ORDER: u32 = 1 << 16;
 
-    /// The field with `order` elements.
+    /// The field with `order` elements, on the best [`Kernel`] or the one that the environment variable
+    /// `GF_KERNEL` names.
     ///
     /// # Errors
-    /// If `order` is not a prime power, or is above [`MAX_ORDER`](Self::MAX_ORDER).
+    /// If `order` is not a prime power, or is above [`MAX_ORDER`](Self::MAX_ORDER); or if `GF_KERNEL` names no
+    /// kernel that this CPU can run.
     pub fn new(order: u32) -> Result<Self, Error> {
-        static FIELDS: Mutex<BTreeMap<u32, &'static Tables>> = Mutex::new(BTreeMap::new());
         let (prime, degree) = conway::prime_power(order).ok_or(Error::NotPrimePower(order))?;
         if order > Self::MAX_ORDER {
             return Err(Error::OrderTooLarge(order));
         }
+        Ok(Self::cached(order, Kernel::chosen()?, || Logarithms::new(prime, degree)))
+    }
+
+    /// The same field on another kernel. An operation on several vectors uses the kernel of the one it changes.
+    ///
+    /// # Errors
+    /// If this CPU cannot run `kernel`.
+    pub fn with_kernel(self, kernel: Kernel) -> Result<Self, Error> {
+        if !kernels::is_available(kernel) {
+            return Err(Error::KernelUnavailable(kernel));
+        }
+        Ok(Self::cached(self.order(), kernel, || *self.tables()))
+    }
+
+    fn cached(order: u32, kernel: Kernel, tables: impl FnOnce() -> Logarithms) -> Self {
+        static FIELDS: Mutex<BTreeMap<(u32, u8), Field>> = Mutex::new(BTreeMap::new());
         let mut fields = FIELDS.lock().unwrap_or_else(PoisonError::into_inner);
-        Ok(Self(fields.entry(order).or_insert_with(|| Box::leak(Box::new(Tables::new(prime, degree))))))
+        *fields.entry((order, kernel as u8)).or_insert_with(|| Self::leak(Engine::new(tables(), kernel)))
+    }
+
+    pub(crate) fn leak(engine: Engine) -> Self {
+        Self(Box::leak(Box::new(engine)))
+    }
+
+    /// The kernel that vectors over this field compute with.
+    pub fn kernel(self) -> Kernel {
+        self.0.kernel
+    }
+
+    #[inline]
+    pub(crate) fn engine(self) -> &'static Engine {
+        self.0
+    }
+
+    #[inline]
+    fn tables(self) -> &'static Logarithms {
+        &self.0.encoding.field
     }
 
     /// The number of elements, p^k.
     #[inline]
     pub fn order(self) -> u32 {
-        self.0.order
+        self.tables().order
     }
 
     /// The prime p.
     #[inline]
     pub fn characteristic(self) -> u32 {
-        self.0.characteristic
+        self.tables().characteristic
     }
 
     /// The degree k over the prime field.
     pub fn degree(self) -> u32 {
-        self.0.modulus.len() as u32 - 1
+        self.tables().degree()
     }
 
     /// The Conway polynomial, constant coefficient first.
     pub fn modulus(self) -> &'static [Symbol] {
-        &self.0.modulus
+        self.tables().modulus
     }
 
     /// The root α of the Conway polynomial. It generates the non-zero elements.
     pub fn generator(self) -> Symbol {
-        self.0.exp[1]
+        self.tables().exp(1)
     }
 
     /// All symbols, in rising order.
@@ -128,28 +135,19 @@ impl Field {
 
     #[inline]
     pub(crate) fn log(self, a: Symbol) -> usize {
-        self.0.log[usize::from(a)] as usize
-    }
-
-    #[inline]
-    fn units(self) -> usize {
-        self.order() as usize - 1
+        self.tables().log(a)
     }
 
     /// a + b.
     #[inline]
     pub fn add(self, a: Symbol, b: Symbol) -> Symbol {
-        if self.characteristic() == 2 || a == 0 || b == 0 {
-            return a ^ b;
-        }
-        let (a, b) = (self.log(a), self.log(b));
-        self.0.exp[a + self.0.zech[self.units() + b - a] as usize]
+        self.tables().add(a, b)
     }
 
     /// −a.
     #[inline]
     pub fn neg(self, a: Symbol) -> Symbol {
-        if self.characteristic() == 2 { a } else { self.0.exp[self.log(a) + self.units() / 2] }
+        self.tables().neg(a)
     }
 
     /// a − b.
@@ -161,13 +159,13 @@ impl Field {
     /// a · b.
     #[inline]
     pub fn mul(self, a: Symbol, b: Symbol) -> Symbol {
-        self.0.exp[self.log(a) + self.log(b)]
+        self.tables().mul(a, b)
     }
 
     /// 1 / a, or `None` for zero.
     #[inline]
     pub fn inv(self, a: Symbol) -> Option<Symbol> {
-        (a != 0).then(|| self.0.exp[self.units() - self.log(a)])
+        (a != 0).then(|| self.tables().exp(self.tables().units() - self.log(a)))
     }
 
     /// a / b.
@@ -177,14 +175,15 @@ impl Field {
     #[inline]
     pub fn div(self, a: Symbol, b: Symbol) -> Symbol {
         assert!(b != 0, "division by zero in {self}");
-        self.0.exp[self.log(a) + self.units() - self.log(b)]
+        self.tables().div(a, b)
     }
 
     /// a to the power `exponent`, with 0⁰ = 1.
     pub fn pow(self, a: Symbol, exponent: usize) -> Symbol {
+        let units = self.tables().units();
         match a {
             0 => Symbol::from(exponent == 0),
-            _ => self.0.exp[self.log(a) * (exponent % self.units()) % self.units()],
+            _ => self.tables().exp(self.log(a) * (exponent % units) % units),
         }
     }
 }
@@ -197,6 +196,10 @@ impl PartialEq for Field {
 }
 
 impl Eq for Field {}
+
+// The tables never change, which the compiler cannot see behind the table of operations.
+impl UnwindSafe for Field {}
+impl RefUnwindSafe for Field {}
 
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

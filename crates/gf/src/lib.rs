@@ -1,15 +1,21 @@
 #![doc = include_str!("../README.md")]
 
 mod conway;
+mod count;
 mod element;
 mod error;
 mod field;
+mod kernel;
+mod kernels;
+mod logarithms;
 mod rows;
 mod vector;
 
+pub use count::count_operations;
 pub use element::{Element, Gf};
 pub use error::Error;
 pub use field::{Field, Symbol};
+pub use kernel::Kernel;
 pub use rows::{Factors, Rows, Update};
 pub use vector::Vector;
 pub use {ff, subtle};

@@ -30,9 +30,21 @@ impl<'a> Rows<'a> {
         Self::strided(start, 0, 1)
     }
 
+    /// The largest start, or `None` if that overflows.
+    #[inline(always)]
+    pub(crate) fn last_start(self) -> Option<usize> {
+        let index = match self.indices {
+            Some(indices) => indices.iter().fold(0, |largest, &index| index.max(largest)) as usize,
+            None => self.count.saturating_sub(1),
+        };
+        index.checked_mul(self.stride)?.checked_add(self.start)
+    }
+
+    /// The starts, which are right once [`last_start`](Self::last_start) has not overflowed.
+    #[inline(always)]
     pub(crate) fn starts(self) -> impl Iterator<Item = usize> + 'a {
-        (0..self.count)
-            .map(move |i| self.start + self.stride * self.indices.map_or(i, |list| list[i] as usize))
+        let index = move |i| self.indices.map_or(i, |list| list[i] as usize);
+        (0..self.count).map(move |i| self.start.wrapping_add(self.stride.wrapping_mul(index(i))))
     }
 }
 

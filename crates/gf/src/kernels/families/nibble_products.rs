@@ -1,0 +1,135 @@
+//! Three ways to look up a product with a scalar in GF(9), GF(25) and GF(49).
+//!
+//! Each gives the product's two digits in the nibbles of a byte, not fully reduced. The products of a group add
+//! up to digits that span at most 0 to 12, so they do not carry into each other.
+
+use std::array;
+
+use super::{Encoding, Permute, Register, Signs};
+
+pub trait Products<V: Register>: Send + Sync + 'static {
+    /// A block, ready to be looked up.
+    type Index: Copy;
+    /// Whether digits lie in ±(p − 1)/2.
+    const IS_CENTRED: bool = false;
+    /// Whether digits reach 2(p − 1).
+    const IS_DOUBLED: bool = false;
+
+    fn new(cpu: V::Cpu, encoding: &Encoding) -> Self;
+    fn table(&self, cpu: V::Cpu, factor: u8) -> V;
+    fn index(&self, cpu: V::Cpu, block: V) -> Self::Index;
+    fn product(table: V, index: Self::Index) -> V;
+}
+
+/// f · (a + bα) = f · a + fα · b: two look-ups, in the halves of one table.
+pub struct ByDigit([[u8; 16]; 256]);
+
+impl<V: Register> Products<V> for ByDigit {
+    type Index = [V; 2];
+    const IS_DOUBLED: bool = true;
+
+    fn new(_: V::Cpu, encoding: &Encoding) -> Self {
+        Self(array::from_fn(|f| {
+            array::from_fn(|i| encoding.mul(f as u16, (i as u16 % 8) << (i / 8 * 4)) as u8)
+        }))
+    }
+
+    #[inline(always)]
+    fn table(&self, cpu: V::Cpu, factor: u8) -> V {
+        V::table(cpu, &self.0[usize::from(factor)])
+    }
+
+    #[inline(always)]
+    fn index(&self, cpu: V::Cpu, block: V) -> [V; 2] {
+        let [low, high] = block.nibbles(cpu);
+        [low, high.or(V::splat8(cpu, 8))]
+    }
+
+    #[inline(always)]
+    fn product(table: V, index: [V; 2]) -> V {
+        table.lookup(index[0]).add8(table.lookup(index[1]))
+    }
+}
+
+/// One look-up and a sign, for p ≤ 5.
+///
+/// With centred digits, a + bα is the integer a + bp in ±12, and negating one negates the other. So a table of
+/// 13 products serves all 25 elements.
+pub struct UpToSign<V> {
+    tables: [[u8; 16]; 256],
+    /// What the low and the high digit add to the integer.
+    weights: [V; 2],
+}
+
+impl<V: Signs> Products<V> for UpToSign<V> {
+    type Index = [V; 2];
+    const IS_CENTRED: bool = true;
+
+    fn new(cpu: V::Cpu, encoding: &Encoding) -> Self {
+        let prime = encoding.field.characteristic as i16;
+        let centred = |digit: u16| (digit as i16 + prime / 2) % prime - prime / 2;
+        let product = |factor: u16, integer: u16| {
+            let low = centred(integer);
+            let high = (integer as i16 - low) / prime;
+            let product = encoding.mul(factor, (low.rem_euclid(prime) + 16 * high) as u16);
+            (centred(product % 16) + 16 * centred(product / 16)) as u8
+        };
+        Self {
+            tables: array::from_fn(|f| array::from_fn(|i| product(f as u16, i as u16))),
+            weights: [1, prime].map(|weight| V::tabulate(cpu, |digit| (weight * centred(digit)) as u16)),
+        }
+    }
+
+    #[inline(always)]
+    fn table(&self, cpu: V::Cpu, factor: u8) -> V {
+        V::table(cpu, &self.tables[usize::from(factor)])
+    }
+
+    #[inline(always)]
+    fn index(&self, cpu: V::Cpu, block: V) -> [V; 2] {
+        let integer = self.weights[0].lookup(block).add8(self.weights[1].lookup(block.nibbles(cpu)[1]));
+        [integer.abs8(), integer]
+    }
+
+    #[inline(always)]
+    fn product(table: V, index: [V; 2]) -> V {
+        table.lookup(index[0]).mul_sign8(index[1])
+    }
+}
+
+/// One look-up in a table of 64 bytes, at a + 8b.
+#[repr(C)]
+pub struct Whole<V> {
+    /// Eight times a digit. As the first field it also aligns the tables.
+    eightfold: V,
+    tables: [[u8; 64]; 256],
+}
+
+impl<V: Permute> Products<V> for Whole<V> {
+    type Index = V;
+
+    fn new(cpu: V::Cpu, encoding: &Encoding) -> Self {
+        Self {
+            eightfold: V::tabulate(cpu, |digit| 8 * digit),
+            tables: array::from_fn(|f| {
+                array::from_fn(|i| encoding.mul(f as u16, (i % 8 + i / 8 * 16) as u16) as u8)
+            }),
+        }
+    }
+
+    #[inline(always)]
+    fn table(&self, cpu: V::Cpu, factor: u8) -> V {
+        V::wide_table(cpu, &self.tables[usize::from(factor)])
+    }
+
+    #[inline(always)]
+    fn index(&self, cpu: V::Cpu, block: V) -> V {
+        let [low, high] = block.nibbles(cpu);
+        low.or(self.eightfold.lookup(high))
+    }
+
+    #[inline(always)]
+    fn product(table: V, index: V) -> V {
+        table.wide_lookup(index)
+    }
+}

@@ -1,0 +1,55 @@
+//! The loops of the vector operations, each written once for all families.
+//!
+//! An operation is a struct of its arguments, with scalars as entries. It checks its places itself, so running
+//! one is safe. What each computes is documented on [`Vector`](crate::Vector).
+
+mod columns;
+mod eliminate;
+mod entrywise;
+mod matrix_product;
+mod scalar;
+
+pub use columns::{gather, swap_columns};
+pub use eliminate::Eliminate;
+pub use entrywise::{MulEntries, MulJordan};
+pub use matrix_product::MulMatrix;
+pub use scalar::{AddScaled, MulLinear, Scale};
+
+use super::block::Block;
+use super::cpu::Cpu;
+use super::families::Arithmetic;
+
+pub trait Operation {
+    /// Always inlined, into a function that enables the instruction set.
+    fn run<A: Arithmetic>(&mut self, field: &A);
+}
+
+macro_rules! operations {
+    ($($name:ident: $operation:ident),*) => {
+        /// The table of function pointers for one field and instruction set.
+        pub trait Operations: Send + Sync {
+            fn lanes(&self) -> usize;
+            $(fn $name(&self, operation: &mut $operation<'_>);)*
+        }
+
+        impl<A: Arithmetic> Operations for A {
+            fn lanes(&self) -> usize {
+                A::Block::LANES
+            }
+
+            $(fn $name(&self, operation: &mut $operation<'_>) {
+                self.cpu().run(self, operation);
+            })*
+        }
+    };
+}
+
+operations! {
+    scale: Scale,
+    add_scaled: AddScaled,
+    mul_linear: MulLinear,
+    mul_entries: MulEntries,
+    mul_jordan: MulJordan,
+    mul_matrix: MulMatrix,
+    eliminate: Eliminate
+}

@@ -1,0 +1,118 @@
+//! Products of rows with one scalar.
+
+use super::{Arithmetic, Block, Operation};
+use crate::Rows;
+use crate::kernels::Buffer;
+use crate::kernels::register::Bits;
+
+pub struct Scale<'a> {
+    pub target: &'a mut Buffer,
+    pub at: usize,
+    pub len: usize,
+    pub factor: u16,
+}
+
+impl Operation for Scale<'_> {
+    #[inline(always)]
+    fn run<A: Arithmetic>(&mut self, field: &A) {
+        let (cpu, lanes, len) = (field.cpu(), A::Block::LANES, self.len);
+        let row = self.target.writer().part(self.at, len);
+        let factor = field.factor(self.factor);
+        let mut at = 0;
+        while at < len {
+            let old = row.load(cpu, at);
+            let new = field.mul_add(factor, old, Block::zero(cpu));
+            row.store(
+                at,
+                if len - at < lanes { new.select(Block::first_lanes(cpu, len - at), old) } else { new },
+            );
+            at += lanes;
+        }
+    }
+}
+
+pub struct AddScaled<'a> {
+    pub target: &'a mut Buffer,
+    pub at: usize,
+    /// `None` for the target's buffer.
+    pub source: Option<&'a Buffer>,
+    pub from: usize,
+    pub len: usize,
+    pub factor: u16,
+}
+
+impl Operation for AddScaled<'_> {
+    #[inline(always)]
+    fn run<A: Arithmetic>(&mut self, field: &A) {
+        const UNROLLED: usize = 4;
+        let (cpu, lanes, len) = (field.cpu(), A::Block::LANES, self.len);
+        let buffer = self.target.writer();
+        let source = self.source.map_or(buffer.reader(), Buffer::reader).part(self.from, len);
+        let target = buffer.part(self.at, len);
+        let factor = field.factor(self.factor);
+        let mut at = 0;
+        // Unrolling pays only where a block is a single register and so takes few instructions.
+        if const { size_of::<A::Factor>() >= size_of::<A::Block>() && size_of::<A::Block>() == A::Block::LANES }
+        {
+            while at < len.saturating_sub(UNROLLED * lanes - 1) {
+                let blocks: [_; UNROLLED] = source.load_many(cpu, at);
+                let mut sums: [_; UNROLLED] = target.load_many(cpu, at);
+                for i in 0..UNROLLED {
+                    sums[i] = field.mul_add(factor, blocks[i], sums[i]);
+                }
+                target.store_many(at, sums);
+                at += UNROLLED * lanes;
+            }
+        }
+        while at < len {
+            let block = A::Block::first_lanes(cpu, len - at).and(source.load(cpu, at));
+            target.store(at, field.mul_add(factor, block, target.load(cpu, at)));
+            at += lanes;
+        }
+    }
+}
+
+/// Multiplies by X^`gap` + `constant`.
+pub struct MulLinear<'a> {
+    pub target: &'a mut Buffer,
+    pub rows: Rows<'a>,
+    pub len: usize,
+    pub gap: usize,
+    pub constant: u16,
+}
+
+impl Operation for MulLinear<'_> {
+    #[inline(always)]
+    fn run<A: Arithmetic>(&mut self, field: &A) {
+        let (cpu, lanes, len, gap) = (field.cpu(), A::Block::LANES, self.len, self.gap);
+        let rows = self.target.writer().matrix(self.rows, len);
+        let factor = field.factor(self.constant);
+        // From the top down, so that each block reads entries that are still unchanged.
+        let mut end = len.next_multiple_of(lanes);
+        while end > 0 {
+            let at = end - lanes;
+            if end <= len && at >= gap {
+                let start = gap.next_multiple_of(lanes);
+                for i in 0..rows.count() {
+                    let (row, mut at) = (rows.row(i), end);
+                    while at > start {
+                        at -= lanes;
+                        row.store(at, field.mul_add(factor, row.load(cpu, at), row.load(cpu, at - gap)));
+                    }
+                }
+                end = start;
+            } else {
+                let inside = A::Block::first_lanes(cpu, len - at);
+                let shifted = inside.without(Block::first_lanes(cpu, gap.saturating_sub(at)));
+                // A block wholly below the gap has no lane in `shifted`, and may read anything.
+                let gap = if gap < end { gap } else { 0 };
+                for i in 0..rows.count() {
+                    let row = rows.row(i);
+                    let (old, below) = (row.load(cpu, at), shifted.and(row.load_before(cpu, at, gap)));
+                    row.store(at, field.mul_add(factor, old, below).select(inside, old));
+                }
+                end = at;
+            }
+        }
+    }
+}

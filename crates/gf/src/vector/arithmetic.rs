@@ -1,0 +1,193 @@
+//! The arithmetic on vectors. Each operation checks fields and symbols, counts its work, and calls a kernel.
+
+use std::ops::Range;
+
+use crate::count::record;
+use crate::kernels::Buffer;
+use crate::kernels::operations::{
+    AddScaled, Eliminate, MulEntries, MulJordan, MulLinear, MulMatrix, Operations, Scale,
+};
+use crate::{Factors, Rows, Symbol, Update, Vector};
+
+impl Vector {
+    /// Multiplies the entries in `range` by `factor`.
+    #[inline]
+    pub fn scale(&mut self, range: Range<usize>, factor: Symbol) {
+        assert!(range.start <= range.end, "the range ends before it starts");
+        let (at, len, factor) = (range.start, range.len(), self.entry(factor));
+        record([len]);
+        self.operations().scale(&mut Scale { target: &mut self.buffer, at, len, factor });
+    }
+
+    /// Adds `factor` · `source[range]` to the entries from `at` on.
+    #[inline]
+    pub fn add_scaled(&mut self, at: usize, factor: Symbol, source: &Self, range: Range<usize>) {
+        self.add_scaled_from(at, factor, Some(self.operand(source)), range);
+    }
+
+    /// Adds `factor` · `self[range]` to the entries from `at` on. The two must not overlap.
+    #[inline]
+    pub fn add_scaled_within(&mut self, at: usize, factor: Symbol, range: Range<usize>) {
+        assert!(at.abs_diff(range.start) >= range.len(), "the source overlaps the target");
+        self.add_scaled_from(at, factor, None, range);
+    }
+
+    /// Updates each target row with the entry-by-entry product of a row of `left` and a row of `right`.
+    ///
+    /// The rows have `len` entries. A stride of 0 uses one row for every target.
+    #[inline]
+    pub fn mul_entries(
+        &mut self,
+        update: Update,
+        targets: Rows<'_>,
+        left: (&Self, Rows<'_>),
+        right: (&Self, Rows<'_>),
+        len: usize,
+    ) {
+        assert!(
+            targets.count == left.1.count && targets.count == right.1.count,
+            "the numbers of rows differ"
+        );
+        let (left, right) = ((self.operand(left.0), left.1), (self.operand(right.0), right.1));
+        if len > 0 {
+            record([targets.count, len]);
+            let (operations, target) = (self.operations(), (&mut self.buffer, targets));
+            operations.mul_entries(&mut MulEntries { update, target, left, right, len });
+        }
+    }
+
+    /// The matrix product: updates target row i with Σⱼ factor(i, j) · source row j, on rows of `len` entries.
+    #[inline]
+    pub fn mul_matrix(
+        &mut self,
+        update: Update,
+        targets: Rows<'_>,
+        factors: Factors<'_>,
+        source: (&Self, Rows<'_>),
+        len: usize,
+    ) {
+        self.mul_matrix_from(update, targets, factors, (Some(self.operand(source.0)), source.1), len);
+    }
+
+    /// [`mul_matrix`](Self::mul_matrix) with the sources in this vector. They must not overlap the targets.
+    #[inline]
+    pub fn mul_matrix_within(
+        &mut self,
+        update: Update,
+        targets: Rows<'_>,
+        factors: Factors<'_>,
+        sources: Rows<'_>,
+        len: usize,
+    ) {
+        self.mul_matrix_from(update, targets, factors, (None, sources), len);
+    }
+
+    /// Multiplies each row, read as a polynomial, by X^`gap` − `root`, and keeps `len` entries.
+    ///
+    /// Entry i becomes v\[i − `gap`\] − `root` · v\[i\], where entries before the row count as zero.
+    #[inline]
+    pub fn mul_linear(&mut self, rows: Rows<'_>, len: usize, gap: usize, root: Symbol) {
+        let constant = self.negated_entry(root);
+        if rows.count > 0 && len > 0 {
+            record([rows.count, len]);
+            self.operations().mul_linear(&mut MulLinear {
+                target: &mut self.buffer,
+                rows,
+                len,
+                gap,
+                constant,
+            });
+        }
+    }
+
+    /// Multiplies each row of `len` entries by J − `root`, for a matrix J in Jordan form.
+    ///
+    /// Entry i becomes (`diagonal`\[`at` + i\] − `root`) · v\[i\], plus v\[i − 1\] if i > 0 and
+    /// `links`\[`at` + i\] is not zero. Without `links`, J is diagonal.
+    #[inline]
+    pub fn mul_jordan(
+        &mut self,
+        rows: Rows<'_>,
+        len: usize,
+        (diagonal, links): (&Self, Option<&Self>),
+        at: usize,
+        root: Symbol,
+    ) {
+        let (diagonal, links) = (self.operand(diagonal), links.map(|links| self.operand(links)));
+        let constant = self.negated_entry(root);
+        if rows.count > 0 && len > 0 {
+            record([rows.count, len]);
+            let (operations, target) = (self.operations(), &mut self.buffer);
+            operations.mul_jordan(&mut MulJordan { target, rows, len, diagonal, links, at, constant });
+        }
+    }
+
+    /// Gauss–Jordan elimination of rows of `len` entries, with pivots among the first `searched`.
+    ///
+    /// Each row in turn takes its first non-zero entry as its pivot, is scaled to make that 1, and clears the
+    /// pivot's column in all other rows. `pivots` is set to the pivot of each row: `None` where the searched
+    /// entries became zero. This is the reduced row echelon form, with the rows left in their places.
+    pub fn eliminate(&mut self, rows: Rows<'_>, len: usize, searched: usize, pivots: &mut Vec<Option<u32>>) {
+        assert!(
+            searched <= len && u32::try_from(searched).is_ok(),
+            "cannot search {searched} of {len} entries"
+        );
+        pivots.clear();
+        pivots.resize(rows.count, None);
+        if searched > 0 {
+            let (operations, inverses) = (self.operations(), &self.field.engine().encoding.inverses);
+            let target = &mut self.buffer;
+            operations.eliminate(&mut Eliminate { target, rows, len, searched, inverses, pivots });
+            record([pivots.iter().flatten().count(), rows.count, len]);
+        }
+    }
+
+    #[inline]
+    fn operations(&self) -> &'static dyn Operations {
+        &*self.field.engine().operations
+    }
+
+    #[inline]
+    fn negated_entry(&self, symbol: Symbol) -> u16 {
+        self.entry(self.field.neg(symbol))
+    }
+
+    #[inline]
+    fn add_scaled_from(&mut self, at: usize, factor: Symbol, source: Option<&Buffer>, range: Range<usize>) {
+        let (from, len, factor) = (range.start, range.len(), self.entry(factor));
+        if len > 0 {
+            record([len]);
+            let (operations, target) = (self.operations(), &mut self.buffer);
+            operations.add_scaled(&mut AddScaled { target, at, source, from, len, factor });
+        }
+    }
+
+    #[inline]
+    fn mul_matrix_from(
+        &mut self,
+        update: Update,
+        targets: Rows<'_>,
+        factors: Factors<'_>,
+        (source, sources): (Option<&Buffer>, Rows<'_>),
+        len: usize,
+    ) {
+        self.operand(factors.vector);
+        if targets.count == 0 || len == 0 {
+            return;
+        }
+        if sources.count > 0 {
+            record([targets.count, sources.count, len]);
+            let (operations, target) = (self.operations(), &mut self.buffer);
+            operations.mul_matrix(&mut MulMatrix { update, target, targets, factors, source, sources, len });
+        } else if update == Update::Assign {
+            self.clear_rows(targets, len);
+        }
+    }
+
+    fn clear_rows(&mut self, rows: Rows<'_>, len: usize) {
+        assert!(rows.last_start().is_some(), "a place is outside the vector");
+        for start in rows.starts() {
+            self.clear(start..start.saturating_add(len));
+        }
+    }
+}
