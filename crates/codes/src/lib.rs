@@ -6,6 +6,7 @@ mod code;
 mod distance;
 mod dual;
 mod encoding;
+mod erasures;
 mod error;
 mod information;
 mod matrices;

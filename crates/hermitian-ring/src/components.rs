@@ -99,6 +99,16 @@ impl Function {
         Ok(Self::from_components(curve, &vector, 0, len, len))
     }
 
+    /// A polynomial in X, as a function.
+    ///
+    /// # Panics
+    /// If it is over another field than the curve.
+    pub fn from_poly(curve: &Curve, poly: &Poly) -> Self {
+        let mut components = vec![Poly::zero(curve.field()); curve.rank()];
+        components[0] = poly.clone();
+        Self::from_nu(curve, &components).unwrap_or_else(|error| panic!("{error}"))
+    }
+
     /// ν(a), the polynomials in X at 1, Y, …, Y^(q−1).
     pub fn nu(&self) -> Vec<Poly> {
         let (field, q) = (self.curve().field(), self.curve().rank());

@@ -49,6 +49,38 @@ pub enum Error {
         /// The number of polynomials.
         found: usize,
     },
+    /// An index names no point of the curve, or one that has been named before.
+    #[error("the point {point} at position {position} is repeated or not on the curve")]
+    BadPoint {
+        /// The place of the index, from 0.
+        position: usize,
+        /// The index.
+        point: usize,
+    },
+    /// The multiplicity is not from 1 to the powering degree.
+    #[error("the parameters must satisfy 1 ≤ s ≤ ℓ, but ℓ = {powering} and s = {multiplicity}")]
+    BadMultiplicity {
+        /// ℓ.
+        powering: usize,
+        /// s.
+        multiplicity: usize,
+    },
+    /// There is no row, or the degree of one is too large.
+    #[error("there must be a row, and each row's degree must be below the length {length}")]
+    BadDegrees {
+        /// The number of points.
+        length: usize,
+    },
+    /// A problem is past the limits of [`Size`](crate::multiplicity::Size).
+    #[error("a word would take about {estimate} {unit}, above the limit of {limit}")]
+    TooLarge {
+        /// What is counted.
+        unit: &'static str,
+        /// The estimate, as in `1.2e15`.
+        estimate: String,
+        /// The limit, written in the same way.
+        limit: String,
+    },
     /// A polynomial is over another field than the curve.
     #[error("component {component} is over GF({found}), but the curve is over GF({expected})")]
     WrongField {

@@ -11,7 +11,10 @@ mod expansion;
 mod fibres;
 mod function;
 mod interpolation;
+mod locator;
+pub mod multiplicity;
 mod product;
+mod series;
 
 pub use curve::{Curve, Point};
 pub use error::Error;

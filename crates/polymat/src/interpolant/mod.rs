@@ -15,7 +15,7 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
-use gf::{Field, Vector};
+use gf::Vector;
 
 pub use conditions::Conditions;
 use halving::Thresholds;
@@ -103,7 +103,12 @@ impl InterpolantBasis {
 
     /// One row of the basis.
     pub fn row(&self, row: usize) -> PackedRow {
-        self.0.row(row)
+        self.combination(&[(row, Poly::one(self.0.field()))])
+    }
+
+    /// The sum of rows of the basis, each given by its index and a multiplier. It costs no more than one row.
+    pub fn combination(&self, terms: &[(usize, Poly)]) -> PackedRow {
+        self.0.combination(terms)
     }
 
     /// The whole basis.
@@ -112,12 +117,13 @@ impl InterpolantBasis {
         Matrix::from_rows(self.0.field(), rows).expect("the rows are alike")
     }
 
-    /// One row of the dual basis W·P^(−T), where W has a root at each point, to the largest order asked there.
+    /// A [`combination`](Self::combination) of rows of the dual basis W·P^(−T), where W has a root at each point,
+    /// to the largest order asked there.
     ///
     /// The dual basis generates the rows whose inner product with every interpolant is a multiple of W. It is in
     /// weak Popov form for the negated weights, with ties going to the left, and row i has its pivot in column i.
-    pub fn dual_row(&self, row: usize) -> PackedRow {
-        self.0.dual_row(row)
+    pub fn dual_combination(&self, terms: &[(usize, Poly)]) -> PackedRow {
+        self.0.dual_combination(terms)
     }
 
     /// The shifted degree of a row of the dual basis, under the negated weights.
@@ -127,14 +133,6 @@ impl InterpolantBasis {
 }
 
 impl PackedRow {
-    /// The unit row with a 1 at `index`, with room for polynomials of `entry_len` coefficients.
-    fn unit(field: Field, entries: usize, entry_len: usize, index: usize) -> Self {
-        let stride = entry_len.next_multiple_of(Vector::lanes(field));
-        let mut coefficients = Vector::zeros(field, entries * stride);
-        coefficients.set(index * stride, 1);
-        Self { coefficients, stride, entry_len }
-    }
-
     /// All coefficients: those of entry i, constant first, stand from i · [`stride`](Self::stride) on.
     pub fn coefficients(&self) -> &Vector {
         &self.coefficients

@@ -10,17 +10,18 @@ use gf::{Rows, Update, Vector};
 
 use super::PackedRow;
 use super::steps::Steps;
+use crate::Poly;
 use crate::layers::Layers;
 
 impl Steps {
-    /// Row `index` of the basis.
-    pub(super) fn row(&self, index: usize) -> PackedRow {
-        let length = |lowest: i64| self.length_of(self.degrees[index] - lowest);
-        let longest = if self.len() == 0 { 1 } else { length(self.step(0).lowest).min(self.len() + 1) };
-        let mut row = PackedRow::unit(self.field(), self.rows(), longest, index);
+    /// The sum of these multiples of rows of the basis.
+    pub(super) fn combination(&self, terms: &[(usize, Poly)]) -> PackedRow {
+        let (degree, start) = self.extent(terms, |row| self.degrees[row]);
+        let length = |t: usize| self.length_of(degree - self.step(t).lowest).min(start + self.len() - t);
+        let mut row = self.start(terms, if self.len() == 0 { start } else { length(0) });
         let lanes = Vector::lanes(self.field());
-        for (done, step) in (0..self.len()).rev().map(|t| self.step(t)).enumerate() {
-            let len = length(step.lowest).min(done + 2).next_multiple_of(lanes);
+        for t in (0..self.len()).rev() {
+            let (step, len) = (self.step(t), length(t).next_multiple_of(lanes));
             let pivots = Rows::listed(0, row.stride, step.pivots);
             let others = Rows::listed(0, row.stride, step.others);
             row.coefficients.mul_linear(pivots, len, 1, step.x);
@@ -34,15 +35,13 @@ impl Steps {
         self.len() as i64 * self.x_weight - self.degrees[index]
     }
 
-    /// Row `index` of the dual basis.
-    pub(super) fn dual_row(&self, index: usize) -> PackedRow {
+    /// The sum of these multiples of rows of the dual basis.
+    pub(super) fn dual_combination(&self, terms: &[(usize, Poly)]) -> PackedRow {
+        let (degree, start) = self.extent(terms, |row| self.dual_degree(row));
         // Before step t, the dual's lowest row has the degree t·x_weight − highest.
-        let length = |t: usize| {
-            let room = self.dual_degree(index) - (t as i64 * self.x_weight - self.step(t).highest);
-            self.length_of(room).min(self.len() - t + 1)
-        };
-        let longest = if self.len() == 0 { 1 } else { length(0) };
-        let mut row = PackedRow::unit(self.field(), self.rows(), longest, index);
+        let lowest = |t: usize| t as i64 * self.x_weight - self.step(t).highest;
+        let length = |t: usize| self.length_of(degree - lowest(t)).min(start + self.len() - t);
+        let mut row = self.start(terms, if self.len() == 0 { start } else { length(0) });
         let lanes = Vector::lanes(self.field());
         for t in (0..self.len()).rev() {
             let (step, len) = (self.step(t), length(t).next_multiple_of(lanes));
@@ -52,6 +51,29 @@ impl Steps {
             row.coefficients.mul_matrix_within(Update::Add, others, step.factors, pivots, len);
         }
         row
+    }
+
+    /// A bound on the weighted degree of a combination, and on the length of its multipliers.
+    fn extent(&self, terms: &[(usize, Poly)], degree_of: impl Fn(usize) -> i64) -> (i64, usize) {
+        let term = |(row, multiplier): &(usize, Poly)| {
+            let degree = multiplier.degree().unwrap_or(0);
+            (degree_of(*row) + degree as i64 * self.x_weight, degree + 1)
+        };
+        terms.iter().map(term).reduce(|a, b| (a.0.max(b.0), a.1.max(b.1))).unwrap_or((degree_of(0), 1))
+    }
+
+    /// The multipliers as a row, with room for polynomials of `entry_len` coefficients.
+    fn start(&self, terms: &[(usize, Poly)], entry_len: usize) -> PackedRow {
+        let field = self.field();
+        let stride = entry_len.next_multiple_of(Vector::lanes(field));
+        let mut coefficients = Vector::zeros(field, self.rows() * stride);
+        for (row, multiplier) in terms {
+            assert!(multiplier.field() == field, "a multiplier is not over {field}");
+            for (at, &coefficient) in (row * stride..).zip(multiplier.coefficients()) {
+                coefficients.set(at, field.add(coefficients.get(at), coefficient));
+            }
+        }
+        PackedRow { coefficients, stride, entry_len }
     }
 
     /// The number of coefficients of a polynomial whose weighted degree is at most `room`.

@@ -113,7 +113,9 @@ fn the_dual_is_the_inverse_transpose_times_the_modulus() {
         let roots: Vec<_> =
             runs.flat_map(|run| vec![run[0].0; run.iter().map(|b| b.1).max().unwrap()]).collect();
         let entry = |i, j| if i == j { Poly::from_roots(field, &roots) } else { Poly::zero(field) };
-        let dual = (0..basis.rows()).map(|row| basis.dual_row(row).to_polys()).collect();
+        let dual = (0..basis.rows())
+            .map(|row| basis.dual_combination(&[(row, Poly::one(field))]).to_polys())
+            .collect();
         let dual = Matrix::from_rows(field, dual).unwrap();
         let expected = Matrix::from_fn(field, basis.rows(), basis.rows(), entry);
         assert_eq!(&basis.to_matrix() * &dual.transpose(), expected, "seed {seed}");
@@ -128,6 +130,21 @@ fn the_dual_is_the_inverse_transpose_times_the_modulus() {
                 "seed {seed}"
             );
         }
+    }
+}
+
+#[test]
+fn combinations_are_sums_of_multiples_of_rows() {
+    for seed in 0..100 {
+        let problem = Problem::random(seed);
+        let (basis, field) = (problem.solve(usize::MAX, 0), problem.field);
+        let multiplier = |row: usize| Poly::from_roots(field, &vec![1; (seed as usize + 17 * row) % 40]);
+        let terms: Vec<_> = (0..basis.rows()).map(|row| (row, multiplier(row))).collect();
+        let multipliers = Matrix::from_fn(field, 1, basis.rows(), |_, row| multiplier(row));
+        let dual = (0..basis.rows()).map(|row| basis.dual_combination(&[(row, Poly::one(field))]).to_polys());
+        let dual = Matrix::from_rows(field, dual.collect()).unwrap();
+        assert_eq!(basis.combination(&terms).to_polys(), (&multipliers * &basis.to_matrix()).row(0));
+        assert_eq!(basis.dual_combination(&terms).to_polys(), (&multipliers * &dual).row(0));
     }
 }
 

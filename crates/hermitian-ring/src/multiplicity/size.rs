@@ -1,0 +1,110 @@
+//! What a problem will cost, known before anything is allocated.
+
+use gf::{Field, Vector};
+
+use super::{Shape, Unknown};
+use crate::Error;
+
+/// An estimate of the memory and work that one word takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size {
+    bytes: f64,
+    operations: f64,
+}
+
+impl Size {
+    /// The most memory that a word may take: 8 GB.
+    pub const MAX_BYTES: f64 = 8e9;
+    /// The most multiply-adds that a word may take: minutes to hours, depending on the field.
+    pub const MAX_OPERATIONS: f64 = 2e13;
+
+    /// The peak memory, in bytes.
+    pub fn bytes(&self) -> f64 {
+        self.bytes
+    }
+
+    /// The number of multiply-adds in the field.
+    pub fn operations(&self) -> f64 {
+        self.operations
+    }
+
+    /// The cost of an interpolant basis with so many rows and conditions, and `pivots` conditions in a step.
+    pub(crate) fn of_basis(field: Field, rows: f64, conditions: f64, pivots: f64) -> Self {
+        // The values, the recorded steps and the products of halving hold rows × conditions entries each.
+        let bytes = (conditions + 64.0) * (rows + 64.0) * 6.0 * Vector::entry_size(field) as f64;
+        // A step updates the other rows on half of the conditions, on average. Halving caps that length at a
+        // multiple of the number of rows.
+        let others = (rows - 0.75 * pivots).max(1.0);
+        let length = (conditions / 2.0).min(64.0 * rows);
+        Self { bytes, operations: conditions * (others + 8.0) * (length + rows) }
+    }
+
+    /// Checks the estimate against the limits.
+    ///
+    /// # Errors
+    /// If it is past one of them.
+    pub fn check(&self) -> Result<(), Error> {
+        let shown = |estimate: f64| format!("{:.1e}", estimate.min(f64::MAX));
+        if self.bytes > Self::MAX_BYTES {
+            Err(Error::TooLarge { unit: "bytes", estimate: shown(self.bytes), limit: shown(Self::MAX_BYTES) })
+        } else if self.operations > Self::MAX_OPERATIONS {
+            let (estimate, limit) = (shown(self.operations), shown(Self::MAX_OPERATIONS));
+            Err(Error::TooLarge { unit: "multiply-adds", estimate, limit })
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl Shape<'_> {
+    /// The cost of a word without erasures.
+    ///
+    /// # Errors
+    /// Unless 1 ≤ s ≤ ℓ, there is a row, and every degree is below the number of points.
+    pub fn size(&self) -> Result<Size, Error> {
+        let Self { powering, multiplicity, degrees, points, .. } = *self;
+        if !(1..=powering).contains(&multiplicity) {
+            return Err(Error::BadMultiplicity { powering, multiplicity });
+        }
+        if degrees.iter().max().is_none_or(|&degree| degree >= points.len()) {
+            return Err(Error::BadDegrees { length: points.len() });
+        }
+        let (rank, length) = (self.curve.rank(), points.len());
+        let mut filled = vec![0; self.curve.points().len() / rank];
+        if length == self.curve.points().len() {
+            filled.fill(rank);
+        } else {
+            for (position, &point) in points.iter().enumerate() {
+                *filled.get_mut(point / rank).ok_or(Error::BadPoint { position, point })? += 1;
+            }
+        }
+        let reencoded = filled.iter().filter(|&&count| count == rank).count().min(self.reencoded_fibres());
+        let left_out = match self.unknown {
+            Unknown::Polynomial => 0,
+            Unknown::Locator => {
+                filled.iter().filter(|&&count| count > 0).map(|&count| rank - rank.min(count)).sum()
+            }
+        };
+        let present = (length - reencoded * rank) as f64 * binomial(degrees.len() + 1, multiplicity - 1);
+        let absent = left_out as f64 * multiplicity as f64 * binomial(degrees.len(), powering);
+        Ok(self.size_with((present + absent).min(HUGE)))
+    }
+
+    /// The cost of so many conditions.
+    pub(super) fn size_with(&self, conditions: f64) -> Size {
+        let (rank, variables) = (self.curve.rank() as f64, self.degrees.len());
+        let exponents = binomial(variables, self.powering);
+        let pivots = rank * binomial(variables, self.multiplicity - 1);
+        let basis = Size::of_basis(self.curve.field(), rank * exponents, conditions, pivots);
+        Size { bytes: basis.bytes + exponents * (12.0 * conditions + exponents), ..basis }
+    }
+}
+
+/// Larger counts are cut to this, so that their products stay finite.
+const HUGE: f64 = 1e90;
+
+/// C(a + b, a), roughly.
+fn binomial(a: usize, b: usize) -> f64 {
+    let (small, large) = (a.min(b), a.max(b) as f64);
+    (1..=small.min(512)).fold(1.0, |product, i| (product * (large + i as f64) / i as f64).min(HUGE))
+}
