@@ -1,2 +1,21 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod decoder;
+mod error;
+mod fraction;
+mod key_equations;
+mod parameters;
+mod problem2;
+pub mod radius;
+mod solver;
+mod trace;
+
+pub use decoder::{Decoded, Decoder};
+pub use error::{Error, Failure};
+pub use fraction::Fraction;
+pub use key_equations::KeyEquations;
+pub use parameters::Parameters;
+pub use solver::Solver;
+pub use trace::Trace;
+pub use {codes, gf, hermitian_ring, polymat};

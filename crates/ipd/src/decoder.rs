@@ -1,0 +1,128 @@
+//! Algorithm 1.
+
+use codes::{Code, Message, Word};
+use hermitian_ring::Function;
+
+use crate::solver::{Prepared, Solution};
+use crate::{Error, Failure, Parameters, Solver, Trace};
+
+/// The improved power decoder for one code and one choice of (ℓ, s).
+///
+/// Build it once and share it between threads. It is not constant-time.
+#[derive(Clone, Debug)]
+pub struct Decoder {
+    code: Code,
+    parameters: Parameters,
+    solver: Prepared,
+}
+
+/// A decoded word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoded {
+    message: Message,
+    error_positions: Vec<usize>,
+    locator_degree: usize,
+}
+
+impl Decoder {
+    /// A decoder with the fast solver.
+    ///
+    /// # Errors
+    /// If a word would need more memory or work than the limits allow; the error gives the estimate.
+    pub fn new(code: &Code, parameters: Parameters) -> Result<Self, Error> {
+        Self::with_solver(code, parameters, Solver::default())
+    }
+
+    /// A decoder with the given solver.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn with_solver(code: &Code, parameters: Parameters, solver: Solver) -> Result<Self, Error> {
+        Ok(Self { code: code.clone(), parameters, solver: Prepared::new(code, parameters, solver)? })
+    }
+
+    /// The code.
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
+
+    /// The parameters (ℓ, s).
+    pub fn parameters(&self) -> Parameters {
+        self.parameters
+    }
+
+    /// Algorithm 1: finds the codeword whose error locator has the least degree, or fails.
+    ///
+    /// Past half the minimum distance, that can be another codeword than the one sent.
+    ///
+    /// # Errors
+    /// The step at which the word failed.
+    pub fn decode(&self, received: &Word) -> Result<Decoded, Failure> {
+        self.admit(received)?;
+        let solution = self.solver.minimal_solution(&self.code, self.parameters, received)?; // Lines 1 to 3
+        self.accept(&solution, received)
+    }
+
+    /// Lines 4 to 9 of Algorithm 1.
+    fn accept(&self, solution: &Solution, received: &Word) -> Result<Decoded, Failure> {
+        let (multiplicity, genus) = (self.parameters.multiplicity(), self.code.curve().genus());
+        let (locator, locator_degree) = (solution.locator(), solution.degree());
+
+        let divide = |row| solution.quotient(row).ok_or(Failure::Division { locator_degree, row });
+        let messages: Vec<Function> = (0..self.code.rows()).map(divide).collect::<Result<_, _>>()?; // Lines 4, 5
+
+        let codeword = self.code.evaluate(&messages).map_err(Error::from)?;
+        let error_positions = received.differences(&codeword); // Line 6
+
+        if let Some(position) = self.first_missed(locator, &error_positions) {
+            return Err(Failure::Vanishing { locator_degree, position }); // Line 7
+        }
+        let errors = error_positions.len();
+        if !(multiplicity * errors..=multiplicity * errors + genus).contains(&locator_degree) {
+            return Err(Failure::Degree { locator_degree, errors }); // Line 7
+        }
+
+        let message = self.code.message_of(&messages).map_err(Error::from)?;
+        Ok(Decoded { message, error_positions, locator_degree }) // Line 8
+    }
+
+    /// The matrices that the paper's method goes through for this word. [`decode`](Self::decode) never builds them.
+    ///
+    /// # Errors
+    /// If the word does not fit the code, or the matrices are too large to write out.
+    pub fn trace(&self, received: &Word) -> Result<Trace, Error> {
+        Trace::new(&self.code, self.parameters, received)
+    }
+
+    fn admit(&self, received: &Word) -> Result<(), Failure> {
+        match self.code.undetermined_row(received).map_err(Error::from)? {
+            Some(row) => Err(Failure::TooManyErasures { row }),
+            None => Ok(()),
+        }
+    }
+
+    /// The first of `positions` where `locator` does not vanish to order s.
+    fn first_missed(&self, locator: &Function, positions: &[usize]) -> Option<usize> {
+        let curve = self.code.curve();
+        let expansions = curve.expand(locator, self.parameters.multiplicity()).to_symbols();
+        let is_missed = |point: usize| expansions.chunks(curve.points().len()).any(|order| order[point] != 0);
+        positions.iter().copied().find(|&position| is_missed(self.code.points()[position]))
+    }
+}
+
+impl Decoded {
+    /// The messages, a row for each row of the word.
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
+
+    /// The columns E where the received word differs from the codeword, in rising order. Erasures do not count.
+    pub fn error_positions(&self) -> &[usize] {
+        &self.error_positions
+    }
+
+    /// deg_H λ₀ of the minimal solution.
+    pub fn locator_degree(&self) -> usize {
+        self.locator_degree
+    }
+}

@@ -1,0 +1,101 @@
+//! Why a decoder cannot be built, and why a word was not decoded.
+
+use crate::Parameters;
+
+/// A request that cannot be served.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The parameters are not in the range 1 ≤ s ≤ ℓ.
+    #[error("the parameters must satisfy 1 ≤ s ≤ ℓ, but ℓ = {powering} and s = {multiplicity}")]
+    Parameters {
+        /// ℓ.
+        powering: usize,
+        /// s.
+        multiplicity: usize,
+    },
+    /// The parameters would exhaust the machine.
+    #[error("{parameters}: {cause}")]
+    TooLarge {
+        /// The parameters.
+        parameters: Parameters,
+        /// The estimate and the limit.
+        cause: hermitian_ring::Error,
+    },
+    /// Problem 2 is too large to be written out, as the reference solver and the trace do.
+    #[error(
+        "{parameters}: the matrix of Problem 2 would have {coefficients} coefficients, above the limit of {limit}"
+    )]
+    MatrixTooLarge {
+        /// The parameters.
+        parameters: Parameters,
+        /// The estimate.
+        coefficients: u64,
+        /// The limit.
+        limit: u64,
+    },
+    /// No parameters reach this number of errors.
+    #[error("no (ℓ, s) within the size limits reaches {errors} errors: the most is {furthest}")]
+    OutOfReach {
+        /// The number asked for.
+        errors: usize,
+        /// The most that can be reached.
+        furthest: usize,
+    },
+    /// The word does not fit the code.
+    #[error(transparent)]
+    Word(#[from] codes::Error),
+}
+
+/// The step of Algorithm 1 at which a word failed.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// Decoding did not start: the word does not fit the code, or its erasures make the work too large.
+    #[error(transparent)]
+    Refused(#[from] Error),
+    /// Several codewords agree on all symbols that are left in a row.
+    #[error("too many erasures: the symbols left in row {row} do not determine a codeword")]
+    TooManyErasures {
+        /// The row, counted from 0.
+        row: usize,
+    },
+    /// Line 4: λ₀ does not divide the ψ of a row.
+    #[error("the locator, of degree {locator_degree}, does not divide the numerator of row {row}")]
+    Division {
+        /// deg_H λ₀.
+        locator_degree: usize,
+        /// The row, counted from 0.
+        row: usize,
+    },
+    /// Line 7: λ₀ does not vanish to order s at an error position.
+    #[error(
+        "the locator, of degree {locator_degree}, does not vanish to order s at the error position {position}"
+    )]
+    Vanishing {
+        /// deg_H λ₀.
+        locator_degree: usize,
+        /// The position, counted from 0.
+        position: usize,
+    },
+    /// Line 7: deg_H λ₀ is not between s|E| and s|E| + g.
+    #[error("the locator's degree {locator_degree} does not fit {errors} errors")]
+    Degree {
+        /// deg_H λ₀.
+        locator_degree: usize,
+        /// |E|.
+        errors: usize,
+    },
+}
+
+impl Failure {
+    /// deg_H λ₀ of the minimal solution, if decoding came that far.
+    pub fn locator_degree(&self) -> Option<usize> {
+        match *self {
+            Self::Refused(_) | Self::TooManyErasures { .. } => None,
+            Self::Division { locator_degree, .. }
+            | Self::Vanishing { locator_degree, .. }
+            | Self::Degree { locator_degree, .. } => Some(locator_degree),
+        }
+    }
+}

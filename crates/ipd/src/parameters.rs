@@ -1,0 +1,116 @@
+//! The decoder's two parameters, and how to choose them.
+
+use std::fmt;
+
+use codes::Code;
+use hermitian_ring::multiplicity::{Shape, Size, Unknown};
+
+use crate::{Error, radius};
+
+/// The powering degree ℓ and the multiplicity s, with 1 ≤ s ≤ ℓ. Larger ones correct more errors and cost more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Parameters {
+    powering: usize,
+    multiplicity: usize,
+}
+
+impl Parameters {
+    /// Collaborative decoding, ℓ = s = 1: the cheapest choice. It reaches [Kampf's radius](radius::kampf).
+    pub const COLLABORATIVE: Self = Self { powering: 1, multiplicity: 1 };
+
+    /// The largest ℓ that [`cheapest`](Self::cheapest) and [`ladder`](Self::ladder) try.
+    pub const MAX_SEARCHED_POWERING: usize = 64;
+
+    /// The parameters ℓ = `powering` and s = `multiplicity`.
+    ///
+    /// # Errors
+    /// Unless 1 ≤ s ≤ ℓ.
+    pub fn new(powering: usize, multiplicity: usize) -> Result<Self, Error> {
+        if !(1..=powering).contains(&multiplicity) {
+            return Err(Error::Parameters { powering, multiplicity });
+        }
+        Ok(Self { powering, multiplicity })
+    }
+
+    /// Classical power decoding: s = 1. With h = 1 it reaches Sudan's radius.
+    ///
+    /// # Errors
+    /// If `powering` is 0.
+    pub fn classical(powering: usize) -> Result<Self, Error> {
+        Self::new(powering, 1)
+    }
+
+    /// The powering degree ℓ: the key equations cover the powers **f**^**j** of the messages with |**j**| ≤ ℓ.
+    pub fn powering(self) -> usize {
+        self.powering
+    }
+
+    /// The multiplicity s to which the error locator vanishes at an error.
+    pub fn multiplicity(self) -> usize {
+        self.multiplicity
+    }
+
+    /// The parameters (ℓ, ⌊γℓ⌋ + 1), with γ = (m/n)^(1/(h+1)), of the paper's Theorem 5. As `powering` grows,
+    /// their radius tends to [`radius::asymptotic`].
+    ///
+    /// # Errors
+    /// If `powering` is 0.
+    pub fn asymptotic(code: &Code, powering: usize) -> Result<Self, Error> {
+        Self::new(powering, radius::gamma_times(code, powering) + 1)
+    }
+
+    /// The cheapest parameters whose [`radius::attained`] is at least `errors`.
+    ///
+    /// # Errors
+    /// If none within the size limits reaches that far; the error says how far they do.
+    pub fn cheapest(code: &Code, errors: usize) -> Result<Self, Error> {
+        let mut furthest = 0;
+        for (parameters, radius) in Self::ladder(code) {
+            if radius >= errors {
+                return Ok(parameters);
+            }
+            furthest = radius;
+        }
+        Err(Error::OutOfReach { errors, furthest })
+    }
+
+    /// The parameters that are worth their cost, with their [`radius::attained`]: by rising cost, each reaching
+    /// further than the one before. All are within the size limits.
+    pub fn ladder(code: &Code) -> impl Iterator<Item = (Self, usize)> + '_ {
+        // For a fixed s the cost grows with ℓ, so it is enough to hold the next ℓ for each s.
+        let priced = |powering, multiplicity| {
+            let parameters = Self { powering, multiplicity };
+            let size = parameters.size(code);
+            (powering <= Self::MAX_SEARCHED_POWERING && size.check().is_ok()).then_some((size, parameters))
+        };
+        let mut next: Vec<_> = (1..).map_while(|multiplicity| priced(multiplicity, multiplicity)).collect();
+        let by_cost = std::iter::from_fn(move || {
+            let cost = |index: &usize| next[*index].0.operations();
+            let index = (0..next.len()).min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+            let (_, parameters) = next.remove(index);
+            next.extend(priced(parameters.powering + 1, parameters.multiplicity));
+            Some(parameters)
+        });
+        let mut best = None;
+        by_cost.filter_map(move |parameters| {
+            let radius = radius::attained(code, parameters).ok()?;
+            (Some(radius) > best).then(|| (parameters, *best.insert(radius)))
+        })
+    }
+
+    /// The estimated memory and work for one word of `code`, with the fast solver.
+    pub fn size(self, code: &Code) -> Size {
+        self.shape(code).size().expect("the code and the parameters are valid")
+    }
+
+    pub(crate) fn shape(self, code: &Code) -> Shape<'_> {
+        let parameters = (self.powering, self.multiplicity);
+        Shape::new(code.curve(), code.points(), code.degrees(), parameters, Unknown::Locator)
+    }
+}
+
+impl fmt::Display for Parameters {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ℓ = {}, s = {}", self.powering, self.multiplicity)
+    }
+}

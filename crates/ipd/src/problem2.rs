@@ -1,0 +1,131 @@
+//! Problem 2: Problem 1 over F\[X\], as the reduction of a module basis to weak Popov form.
+//!
+//! A solution is the row (ν(ψ_j))_j followed by (ν(λ_i))_i. The solutions of the equations form the row space of
+//!
+//! ```text
+//! [ μ(A_ij)Ξ  I ]    a block row for each i
+//! [ G^s·I     0 ]    a block row for each j with |j| ≥ s
+//! ```
+//!
+//! and the degree conditions say that the pivot is in λ₀, if X weighs q and the column of Y^c weighs
+//! c(q + 1) − |j|m in ψ_j and c(q + 1) − |i|(2g − 1) in λ_i. λ₀ stands last, so that it wins ties.
+//!
+//! The paper has no erasures and no partial fibres. Each condition that those drop adds a row. The λ_i other than
+//! λ₀ may then have poles, so their columns are left out; their degree conditions follow from the others anyway.
+
+use codes::{Code, Word};
+use hermitian_ring::multiplicity::Exponent;
+use hermitian_ring::{Curve, Function};
+use itertools::{Itertools, iproduct};
+use polymat::{Matrix, Poly, Shift};
+
+use crate::key_equations::interpolate;
+use crate::{Error, KeyEquations, Parameters};
+
+/// The most coefficients that the basis may have. Reducing it takes up to some minutes.
+const MAX_COEFFICIENTS: u64 = 20_000_000;
+
+/// The module basis of Problem 2 for one word.
+#[derive(Clone, Debug)]
+pub(crate) struct Problem2 {
+    curve: Curve,
+    pub(crate) equations: KeyEquations,
+    /// The i of the λ_i that have columns, in the columns' order.
+    pub(crate) lambdas: Vec<Exponent>,
+    pub(crate) basis: Matrix,
+    pub(crate) shift: Shift,
+}
+
+impl Problem2 {
+    /// Refuses a basis that is too large, with `missing` points that add rows to it.
+    pub(crate) fn check_size(code: &Code, parameters: Parameters, missing: usize) -> Result<(), Error> {
+        let (curve, powering) = (code.curve(), parameters.powering() as f64);
+        let blocks = (1..=code.rows()).fold(1.0, |count, i| count * (powering + i as f64) / i as f64);
+        let fibres = code.length().min(curve.points().len() / curve.rank());
+        let degree = parameters.multiplicity() as f64 * (fibres + curve.rank()) as f64;
+        let rows = blocks * (curve.rank() + missing) as f64;
+        match (rows * blocks * curve.rank() as f64 * degree) as u64 {
+            0..=MAX_COEFFICIENTS => Ok(()),
+            coefficients => Err(Error::MatrixTooLarge { parameters, coefficients, limit: MAX_COEFFICIENTS }),
+        }
+    }
+
+    pub(crate) fn new(code: &Code, parameters: Parameters, word: &Word) -> Result<Self, Error> {
+        let (curve, s) = (code.curve().clone(), parameters.multiplicity());
+        let equations = KeyEquations::new(code, parameters, word)?;
+        let missing = missing_symbols(code, word, &equations);
+        Self::check_size(code, parameters, missing.len())?;
+        let (small, psis) = (equations.small_exponents(), equations.exponents());
+        let lambdas =
+            small[..if missing.is_empty() { small.len() } else { 1 }].iter().rev().cloned().collect_vec();
+
+        let zero = Function::zero(&curve);
+        let only = |at: usize, entry: &Function| -> Vec<Poly> {
+            let blocks = 0..psis.len() + lambdas.len();
+            blocks.flat_map(|block| if block == at { entry } else { &zero }.nu()).collect()
+        };
+        let mut rows: Vec<Vec<Poly>> = Vec::new();
+        for i in small {
+            let coefficients = psis.iter().map(|j| equations.coefficient(i, j)).collect_vec();
+            for power in (0..curve.rank()).map(|c| Function::monomial(&curve, 0, c)) {
+                let psi =
+                    psis.iter().zip(&coefficients).flat_map(|(j, a)| equations.reduce(j, a * &power).nu());
+                let lambda = lambdas.iter().flat_map(|other| if other == i { &power } else { &zero }.nu());
+                rows.push(psi.chain(lambda).collect());
+            }
+        }
+        let modulus = Function::from_poly(&curve, &equations.modulus());
+        for (block, c) in iproduct!(psis.iter().positions(|j| j.size() >= s), 0..curve.rank()) {
+            rows.push(only(block, &(&modulus * &Function::monomial(&curve, 0, c))));
+        }
+        for (point, is_missing) in missing {
+            // A unit at this point that vanishes to order s at all others frees ψ_j there.
+            let unit = interpolate(&curve, &equations.xs, [(point, 1)]).pow(s).rem_poly(&equations.modulus());
+            let freed = psis.iter().positions(|j| j.factors().any(|row| is_missing[row]));
+            rows.extend(freed.map(|block| only(block, &unit)));
+        }
+
+        let psi_slack = psis.iter().map(|j| j.factors().map(|row| code.degrees()[row] as i64).sum());
+        let lambda_slack = lambdas.iter().map(|i| i.size() as i64 * (2 * curve.genus() as i64 - 1));
+        let weights = iproduct!(psi_slack.chain(lambda_slack), 0..curve.rank())
+            .map(|(slack, c)| curve.monomial_degree(0, c) as i64 - slack);
+        let shift =
+            Shift::weighted(curve.rank() as u32, &weights.collect_vec()).expect("the rank is positive");
+        let basis = Matrix::from_rows(curve.field(), rows).expect("the rows are alike");
+        Ok(Self { curve, equations, lambdas, basis, shift })
+    }
+
+    pub(crate) fn weak_popov(&self) -> Matrix {
+        self.basis.weak_popov(&self.shift).expect("the size has been checked")
+    }
+
+    /// The lowest row of a reduced basis whose pivot is in λ₀.
+    pub(crate) fn minimal_row(&self, reduced: &Matrix) -> usize {
+        let pivots =
+            reduced.iter_rows().enumerate().filter_map(|(index, row)| Some((index, self.shift.pivot(row)?)));
+        let in_locator = pivots.filter(|(_, (column, _))| column + self.curve.rank() >= reduced.columns());
+        in_locator.min_by_key(|(_, (_, degree))| *degree).expect("λ₀ = G^s is a solution").0
+    }
+
+    /// λ₀, and then the ψ of each unit vector.
+    pub(crate) fn unknowns(&self, row: &[Poly]) -> Vec<Function> {
+        let blocks = row.chunks(self.curve.rank());
+        let wanted =
+            blocks.clone().next_back().into_iter().chain(blocks.take(self.equations.received().len()));
+        wanted.map(|block| Function::from_nu(&self.curve, block).expect("a block has q entries")).collect()
+    }
+}
+
+/// The points on the code's fibres where some symbol is missing, each with the rows in which it is.
+fn missing_symbols(code: &Code, word: &Word, equations: &KeyEquations) -> Vec<(usize, Vec<bool>)> {
+    let rank = code.curve().rank();
+    let mut positions = vec![None; code.curve().points().len()];
+    for (position, &point) in code.points().iter().enumerate() {
+        positions[point] = Some(position);
+    }
+    let rows = |point: usize| {
+        (0..word.rows()).map(|row| positions[point].is_none_or(|at| word.is_erased(row, at))).collect_vec()
+    };
+    let points = iproduct!(&equations.xs, 0..rank).map(|(&x, u)| usize::from(x) * rank + u);
+    points.map(|point| (point, rows(point))).filter(|(_, rows)| rows.contains(&true)).collect()
+}

@@ -1,0 +1,124 @@
+//! Problem 1, and the two solvers that find its minimal solution.
+//!
+//! Problem 1 relaxes the [key equations](crate::KeyEquations) to linear ones: find λ_i and ψ_j in R with
+//! ψ_j = Σ λ_i A_ij for |j| < s, the same modulo G^s for s ≤ |j| ≤ ℓ, and
+//! deg λ_i − |i|(2g − 1) ≤ deg λ₀ and deg ψ_j − |j|m ≤ deg λ₀. A solution is minimal if deg_H λ₀ is.
+
+use std::borrow::Cow;
+
+use codes::rand_core::Rng;
+use codes::{Code, Word};
+use gf::Symbol;
+use hermitian_ring::Function;
+use hermitian_ring::multiplicity::{Plan, Solved};
+use polymat::Poly;
+
+use crate::problem2::Problem2;
+use crate::{Error, Parameters};
+
+/// How the minimal solution of Problem 1 is found. Both find the same degree, and the same solution if it is unique.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Solver {
+    /// Solves the dual of the problem point by point: see [`hermitian_ring::multiplicity`].
+    #[default]
+    Fast,
+    /// Problem 2 by weak Popov form, as published.
+    Reference,
+}
+
+/// A solver with what it can prepare for a code.
+#[derive(Clone, Debug)]
+pub(crate) enum Prepared {
+    Fast(Box<Plan>),
+    Reference,
+}
+
+/// The part of a solution that Algorithm 1 reads.
+pub(crate) struct Solution {
+    /// λ₀, and then the ψ of each unit vector.
+    unknowns: Vec<Function>,
+    /// The message polynomials that were subtracted from the word beforehand, if any.
+    offsets: Vec<Function>,
+}
+
+impl Prepared {
+    pub(crate) fn new(code: &Code, parameters: Parameters, solver: Solver) -> Result<Self, Error> {
+        match solver {
+            Solver::Fast => Ok(Self::Fast(Box::new(plan(code, parameters, |_, _| false)?))),
+            Solver::Reference => Problem2::check_size(code, parameters, 0).map(|()| Self::Reference),
+        }
+    }
+
+    pub(crate) fn minimal_solution(
+        &self,
+        code: &Code,
+        parameters: Parameters,
+        word: &Word,
+    ) -> Result<Solution, Error> {
+        let Self::Fast(prepared) = self else {
+            let problem = Problem2::new(code, parameters, word)?;
+            let reduced = problem.weak_popov();
+            let unknowns = problem.unknowns(reduced.row(problem.minimal_row(&reduced)));
+            return Ok(Solution { unknowns, offsets: Vec::new() });
+        };
+        let plan = match word.has_erasures() {
+            true => Cow::Owned(plan(code, parameters, |row, position| word.is_erased(row, position))?),
+            false => Cow::Borrowed(&**prepared),
+        };
+        let solved = plan.solve(&(0..word.rows()).map(|row| word.row(row)).collect::<Vec<_>>());
+        Ok(Solution::minimal(code, &solved, word))
+    }
+}
+
+fn plan(code: &Code, parameters: Parameters, erased: impl Fn(usize, usize) -> bool) -> Result<Plan, Error> {
+    Plan::new(parameters.shape(code), erased).map_err(|cause| Error::TooLarge { parameters, cause })
+}
+
+impl Solution {
+    /// A minimal solution: the lowest row that leads in λ₀, plus any lower solution.
+    ///
+    /// Where there are lower ones, the row alone is not a fair pick: it tends to treat the last points as errors,
+    /// so failure rates would depend on the order of the points and differ from the paper's. So one is drawn
+    /// uniformly, with the word as the seed.
+    fn minimal(code: &Code, solved: &Solved<'_>, word: &Word) -> Self {
+        let (field, rank) = (code.field(), code.curve().rank());
+        let lowest = (0..rank).min_by_key(|&row| solved.degree(row)).expect("the rank is positive");
+        let mut terms = vec![(lowest, Poly::one(field))];
+        let mut rng = None;
+        for row in (0..solved.rows()).filter(|&row| row != lowest) {
+            let Ok(room) = usize::try_from(solved.degree(lowest) - solved.degree(row)) else { continue };
+            let rng = rng.get_or_insert_with(|| codes::seeded(fingerprint(word)));
+            let draw = |_| (rng.next_u64() % u64::from(field.order())) as Symbol;
+            let multiplier: Vec<Symbol> = (0..=room / rank).map(draw).collect();
+            terms.push((row, Poly::new(field, &multiplier).expect("the symbols are in the field")));
+        }
+        let offsets = (0..code.rows()).filter_map(|row| solved.offset(row).cloned()).collect();
+        Self { unknowns: solved.combination(&terms, 1 + code.rows()), offsets }
+    }
+
+    /// λ₀, up to a constant factor.
+    pub(crate) fn locator(&self) -> &Function {
+        &self.unknowns[0]
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.locator().degree().expect("the solution leads in λ₀")
+    }
+
+    /// The message polynomial ψ/λ₀ of a row, if the division is exact.
+    pub(crate) fn quotient(&self, row: usize) -> Option<Function> {
+        let quotient = self.unknowns[1 + row].div_exact(self.locator())?;
+        Some(match self.offsets.get(row) {
+            Some(offset) => &quotient + offset,
+            None => quotient,
+        })
+    }
+}
+
+/// A number that depends on all symbols of the word: their FNV-1a hash.
+fn fingerprint(word: &Word) -> u64 {
+    let symbols = (0..word.rows()).flat_map(|row| word.row(row));
+    symbols
+        .fold(0xcbf2_9ce4_8422_2325, |hash, &symbol| (hash ^ u64::from(symbol)).wrapping_mul(0x100_0000_01b3))
+}

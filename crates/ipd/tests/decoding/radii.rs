@@ -1,0 +1,88 @@
+use ipd::radius::{self, Comparison};
+use ipd::{Decoder, Error, Parameters};
+use itertools::{Itertools, iproduct};
+
+use crate::{hermitian, paper_rows, parameters};
+
+#[test]
+fn the_radii_of_tables_1_and_2() {
+    for (code, parameters, t_new, kampf) in paper_rows() {
+        assert_eq!(radius::t_new(&code, parameters).floor(), t_new as i64);
+        assert_eq!(radius::attained(&code, parameters).unwrap(), t_new, "{code:?}, {parameters}");
+        assert!(kampf.is_none_or(|kampf| kampf == radius::kampf(&code).floor()));
+    }
+}
+
+#[test]
+fn table_3_and_the_example_for_q_13() {
+    for (q, expected) in [
+        (13usize, [644, 814, 823]),
+        (8, [150, 190, 183]),
+        (16, [1200, 1516, 1555]),
+        (32, [9598, 12126, 12844]),
+        (64, [76780, 97004, 104478]),
+        (128, [614242, 776029, 842936]),
+    ] {
+        let radii = Comparison::new(q, q.pow(3) / 2, 1).unwrap();
+        assert_eq!(
+            [radii.reed_solomon, radii.interleaved_reed_solomon, radii.interleaved_hermitian],
+            expected
+        );
+    }
+    assert_eq!(Comparison::new(4, 65, 1), None);
+}
+
+#[test]
+fn delta_counts_variables_less_equations() {
+    for (h, ell, s) in iproduct!(1..4, 1..5, 1..5).filter(|(_, ell, s)| s <= ell) {
+        let (n, m, g, tau) = (64, 13, 6, 40);
+        let sizes = (0..h).map(|_| 0..=ell).multi_cartesian_product().map(|j| j.iter().sum::<i64>());
+        let surplus = |size: i64| match size < s {
+            true => tau + size * (2 * g - 1) + 1 - g - size * (n + 2 * g - 1 - m),
+            false => -(s * n - tau - size * m + g - 1),
+        };
+        let expected: i64 = sizes.filter(|&size| size <= ell).map(surplus).sum();
+        let (code, parameters) = (hermitian(4, 13, h), parameters(ell as usize, s as usize));
+        assert_eq!(radius::delta(&code, parameters, 40).to_string(), expected.to_string());
+
+        let tau_max = radius::tau_max(&code, parameters).floor() as usize;
+        assert!(radius::delta(&code, parameters, tau_max).floor() <= 1);
+        assert!(radius::delta(&code, parameters, tau_max + 1).floor() > 1);
+    }
+}
+
+#[test]
+fn the_asymptotic_parameters_approach_the_asymptotic_radius() {
+    // 512·(1 − (1/8)^(2/3)) is exactly 384, and γ is exactly 1/2.
+    let code = hermitian(8, 64, 2);
+    assert_eq!(radius::asymptotic(&code), 384);
+    assert_eq!(Parameters::asymptotic(&code, 10).unwrap(), parameters(10, 6));
+    let gap = |ell| 384.0 - radius::t_new(&code, Parameters::asymptotic(&code, ell).unwrap()).to_f64();
+    assert!(gap(10) > gap(100) && gap(100) > gap(10_000) && (0.0..0.1).contains(&gap(10_000)));
+}
+
+#[test]
+fn the_cheapest_parameters_are_those_of_an_exhaustive_search() {
+    let code = hermitian(4, 15, 2);
+    for errors in [0, 32, 33, 35, 36, 37] {
+        let all = iproduct!(1..16, 1..16).filter_map(|(ell, s)| Parameters::new(ell, s).ok());
+        let reaching = all.filter(|&p| radius::attained(&code, p).is_ok_and(|radius| radius >= errors));
+        let cheapest = reaching.min_by_key(|p| p.size(&code).operations() as u64).unwrap();
+        assert_eq!(Parameters::cheapest(&code, errors), Ok(cheapest));
+    }
+    assert!(matches!(
+        Parameters::cheapest(&code, 45),
+        Err(Error::OutOfReach { errors: 45, furthest: 37..40 })
+    ));
+}
+
+#[test]
+fn bad_and_huge_parameters_are_refused() {
+    assert_eq!(Parameters::new(2, 3), Err(Error::Parameters { powering: 2, multiplicity: 3 }));
+    assert!(Parameters::new(2, 0).is_err());
+    for (h, ell, s) in [(50, 1000, 2), (1, usize::MAX, usize::MAX), (1024, usize::MAX, 1), (1, 100_000, 1)] {
+        let error = Decoder::new(&hermitian(4, 15, h), parameters(ell, s)).unwrap_err();
+        assert!(error.to_string().contains("above the limit of"), "{error}");
+        assert!(radius::t_new(&hermitian(4, 15, h), parameters(ell, s)).floor() < 64);
+    }
+}
