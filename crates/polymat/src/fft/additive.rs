@@ -22,7 +22,7 @@ pub(super) struct Additive {
     steps: Vec<Step>,
     weights: Weights,
     pub(super) tower: Tower,
-    /// The estimated cycles for each column.
+    /// The estimated time for each column.
     pub(super) cost: f64,
 }
 

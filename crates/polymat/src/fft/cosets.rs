@@ -26,7 +26,7 @@ struct Subgroup {
     order: usize,
     /// The index of the next subgroup in the chain.
     next: usize,
-    /// The cycles for each point of a transform on one coset.
+    /// The time for each point of a transform on one coset.
     cost: f64,
 }
 
@@ -72,7 +72,7 @@ impl Subgroups {
         })
     }
 
-    /// The cycles for each column of a transform between `len` coefficients and the points.
+    /// The time for each column of a transform between `len` coefficients and the points.
     pub(crate) fn cost(&self, cosets: Cosets, len: usize) -> f64 {
         cosets.points() as f64 * (self.costs.sum(len.div_ceil(cosets.order)) + self.groups[cosets.group].cost)
     }

@@ -27,8 +27,12 @@ impl Pool {
 
     /// A vector of `len` arbitrary entries.
     pub(crate) fn take(&mut self, len: usize) -> Vector {
-        let fits = |vector: &Vector| (len..=2 * len).contains(&vector.len());
-        let Some(index) = self.vectors.iter().rposition(fits) else { return Vector::zeros(self.field, len) };
+        // The tightest fit: cutting a longer vector than needed would make the next request for that one allocate.
+        let fitting =
+            (0..self.vectors.len()).rev().filter(|&i| (len..=2 * len).contains(&self.vectors[i].len()));
+        let Some(index) = fitting.min_by_key(|&i| self.vectors[i].len()) else {
+            return Vector::zeros(self.field, len);
+        };
         let mut vector = self.vectors.remove(index);
         vector.resize(len);
         vector
@@ -125,7 +129,7 @@ pub(crate) struct Tiling {
     pub(crate) height: usize,
     /// The columns of all tiles together.
     pub(crate) width: usize,
-    /// The estimated cycles for all tiles together.
+    /// The estimated time for all tiles together.
     pub(crate) cost: f64,
 }
 

@@ -1,14 +1,14 @@
-//! Estimates of running time, in processor cycles. They choose between algorithms and never affect a result.
+//! Estimates of running time, in nanoseconds. They choose between algorithms and never affect a result.
 //!
-//! The constants were fitted to timings of `Vector::mul_matrix` with AVX2.
+//! The constants were fitted to timings of `Vector::mul_matrix` with 2 to 192 sources, on Zen 3 with AVX2.
 
 use gf::{Field, Vector};
 
 /// One call of a vector operation.
-const CALL: f64 = 50.0;
+const CALL: f64 = 30.0;
 
 /// Work below this stays on one thread: waking another takes about a tenth of it.
-const PARALLEL: f64 = 400_000.0;
+const PARALLEL: f64 = 150_000.0;
 
 /// Whether to share work of this cost among the threads of the current pool.
 pub(crate) fn worth_sharing(cost: f64) -> bool {
@@ -29,8 +29,18 @@ pub(crate) struct Costs {
 
 impl Costs {
     pub(crate) fn new(field: Field) -> Self {
-        let size = Vector::entry_size(field) as f64;
-        Self { lanes: Vector::lanes(field), term: 0.04 * size * size, entry: 0.15 * size, copy: 0.06 * size }
+        let (term, entry) = match (field.characteristic(), field.degree()) {
+            (2, ..=4) => (0.012, 0.05),
+            (2, ..=8) => (0.031, 0.08),
+            (2, _) => (0.13, 0.15),
+            (..=13, 1) => (0.018, 0.09),
+            (..0x8000, 1) => (0.034, 0.55),
+            (..=7, 2) => (0.04, 0.18),
+            (..=127, 2) => (0.058, 0.72),
+            (..=7, ..=4) => (0.21, 0.9),
+            _ => (4.5, 3.0),
+        };
+        Self { lanes: Vector::lanes(field), term, entry, copy: 0.04 * Vector::entry_size(field) as f64 }
     }
 
     /// A matrix product on rows of `len` entries.
@@ -45,12 +55,17 @@ impl Costs {
 
     /// Copying `len` consecutive entries.
     pub(crate) fn copy(self, len: usize) -> f64 {
-        CALL / 2.0 + len as f64 * self.copy
+        CALL / 4.0 + len as f64 * self.copy
+    }
+
+    /// Adding `len` consecutive entries to others.
+    pub(crate) fn add(self, len: usize) -> f64 {
+        CALL / 2.0 + len as f64 * self.sum(1) / 2.0
     }
 
     /// Moving `len` entries one at a time.
     pub(crate) fn gather(self, len: usize) -> f64 {
-        2.0 * CALL + 2.5 * len as f64
+        2.0 * CALL + len as f64
     }
 
     /// Rounds a row length up to whole vectors.

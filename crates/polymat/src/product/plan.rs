@@ -12,7 +12,7 @@ use crate::fft::tile::Pool;
 #[derive(Debug)]
 pub(super) struct Plan {
     pub(super) job: Job,
-    /// The estimated cycles.
+    /// The estimated time.
     pub(super) cost: f64,
     pub(super) algorithm: Algorithm,
 }

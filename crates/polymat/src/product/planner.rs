@@ -15,8 +15,8 @@ use super::schoolbook::{self, MAX_LINE};
 use super::toom::Toom;
 use crate::fft::cosets::{Cosets, Subgroups};
 
-/// No fast method beats a schoolbook product of fewer cycles than this.
-const SMALL: f64 = 4000.0;
+/// No fast method beats a schoolbook product of fewer nanoseconds than this.
+const SMALL: f64 = 1500.0;
 
 /// A thread forgets its plans over a field when they take about this many bytes.
 const MAX_MEMORY: usize = 4 << 20;
@@ -157,7 +157,7 @@ impl Planner {
             let mut cost = self.costs.copy(job.size(Side::Result));
             for (count, layers) in [(whole, middle..middle + step), (1, whole * step..len)] {
                 if let Some(part) = job.part(side, layers) {
-                    let sum = self.costs.product(1, 1, part.job.size(Side::Result));
+                    let sum = self.costs.add(part.job.size(Side::Result));
                     cost += count as f64 * (self.choose(part.job).0 + sum);
                 }
             }

@@ -85,8 +85,7 @@ pub(super) fn cost_by_lines(job: &Job, costs: Costs) -> f64 {
     }
     let regroup =
         |side, lines| if lines == 1 { costs.copy(job.size(side)) } else { costs.gather(job.size(side)) };
-    let row =
-        job.inner as f64 * costs.product(pieces, piece, span) + pieces as f64 * costs.product(1, 1, span);
+    let row = job.inner as f64 * costs.product(pieces, piece, span) + pieces as f64 * costs.add(span);
     job.rows as f64 * row
         + regroup(Side::Right, job.inner)
         + regroup(Side::Result, job.rows)

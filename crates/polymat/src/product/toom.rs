@@ -61,7 +61,8 @@ impl Toom {
             let copies = (count + cosets.points() + 8) as f64 * costs.copy(width);
             groups.cost(cosets, count) * costs.padded(width) + copies
         };
-        Side::ALL.into_iter().map(transform).sum()
+        let overlap = if inner.len(Side::Result) > piece { costs.add(inner.size(Side::Result)) } else { 0.0 };
+        Side::ALL.into_iter().map(transform).sum::<f64>() + counts[Side::Result as usize] as f64 * overlap
     }
 
     pub(super) fn table_size(&self) -> usize {
