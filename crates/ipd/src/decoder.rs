@@ -22,6 +22,7 @@ pub struct Decoded {
     message: Message,
     error_positions: Vec<usize>,
     locator_degree: usize,
+    rounds: u64,
 }
 
 impl Decoder {
@@ -83,7 +84,7 @@ impl Decoder {
         }
 
         let message = self.code.message_of(&messages).map_err(Error::from)?;
-        Ok(Decoded { message, error_positions, locator_degree }) // Line 8
+        Ok(Decoded { message, error_positions, locator_degree, rounds: 0 }) // Line 8
     }
 
     /// The matrices that the paper's method goes through for this word. [`decode`](Self::decode) never builds them.
@@ -124,5 +125,10 @@ impl Decoded {
     /// deg_H λ₀ of the minimal solution.
     pub fn locator_degree(&self) -> usize {
         self.locator_degree
+    }
+
+    /// The rounds of guesses that a [`Search`](crate::Search) tried: 0 if Algorithm 1 was enough.
+    pub fn rounds(&self) -> u64 {
+        self.rounds
     }
 }

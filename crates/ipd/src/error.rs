@@ -86,6 +86,27 @@ pub enum Failure {
         /// |E|.
         errors: usize,
     },
+    /// A [`Search`](crate::Search) ended without a codeword. Either the locator's degree rules one out, or the
+    /// search went on until it would almost surely have found one with random errors.
+    #[error("no codeword was found within {reach} errors")]
+    NoneWithinReach {
+        /// deg_H λ₀.
+        locator_degree: usize,
+        /// The most errors that were searched for.
+        reach: usize,
+        /// The rounds of guesses that were tried.
+        rounds: u64,
+    },
+    /// A [`Search`](crate::Search) was cut short. A larger budget may find a codeword.
+    #[error("the search used up its budget of {budget} multiply-adds, after {rounds} rounds")]
+    BudgetExhausted {
+        /// deg_H λ₀.
+        locator_degree: usize,
+        /// The budget.
+        budget: u64,
+        /// The rounds of guesses that were tried.
+        rounds: u64,
+    },
 }
 
 impl Failure {
@@ -95,7 +116,9 @@ impl Failure {
             Self::Refused(_) | Self::TooManyErasures { .. } => None,
             Self::Division { locator_degree, .. }
             | Self::Vanishing { locator_degree, .. }
-            | Self::Degree { locator_degree, .. } => Some(locator_degree),
+            | Self::Degree { locator_degree, .. }
+            | Self::NoneWithinReach { locator_degree, .. }
+            | Self::BudgetExhausted { locator_degree, .. } => Some(locator_degree),
         }
     }
 }

@@ -8,6 +8,7 @@ mod key_equations;
 mod parameters;
 mod problem2;
 pub mod radius;
+mod search;
 mod solver;
 mod trace;
 
@@ -16,6 +17,7 @@ pub use error::{Error, Failure};
 pub use fraction::Fraction;
 pub use key_equations::KeyEquations;
 pub use parameters::Parameters;
+pub use search::{Estimate, Search};
 pub use solver::Solver;
 pub use trace::Trace;
 pub use {codes, gf, hermitian_ring, polymat};

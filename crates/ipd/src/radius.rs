@@ -77,6 +77,29 @@ pub fn attained(code: &Code, parameters: Parameters) -> Result<usize, Error> {
     Ok(first_false(code.designed_distance(), is_unique).saturating_sub(1))
 }
 
+/// How likely another codeword is to be as close as one that is `errors` columns away.
+///
+/// This is 0 below half the designed distance. From there on it is the expected number of codewords within that
+/// distance of a uniformly random word, cut to 1: an estimate, not a bound.
+pub fn rivals(code: &Code, errors: usize) -> f64 {
+    let (length, errors) = (code.length(), errors.min(code.length()));
+    if 2 * errors < code.designed_distance() {
+        return 0.0;
+    }
+    let log_order = f64::from(code.field().order()).ln();
+    let log_columns = code.rows() as f64 * log_order;
+    let log_bursts = log_columns + (-(-log_columns).exp()).ln_1p();
+    let redundancy: usize = (0..code.rows()).map(|row| length - code.dimension(row)).sum();
+    // The logarithm of the number of codewords at each distance in turn.
+    let mut shell = -(redundancy as f64) * log_order;
+    let mut sum = shell.exp();
+    for distance in 1..=errors {
+        shell += log_bursts + ((length + 1 - distance) as f64 / distance as f64).ln();
+        sum += shell.exp();
+    }
+    sum.min(1.0)
+}
+
 /// The radii of Section 8 for three ways to build an \[n, k\] code over an alphabet of q^(6h) symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
