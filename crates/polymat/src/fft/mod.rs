@@ -3,8 +3,10 @@
 //! The polynomials are the columns of a matrix, so each step of a transform is an operation on whole rows.
 
 mod additive;
+pub(crate) mod band;
 mod chirp;
 pub(crate) mod cosets;
+mod dense;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tile;
@@ -17,7 +19,8 @@ use gf::{Field, Symbol, Vector};
 use itertools::Itertools;
 
 use additive::Additive;
-use tile::{Band, Pool, Tile, Tiling};
+use band::Band;
+use tile::{Pool, Tile, Tiling};
 use tower::Weights;
 
 /// The most entries in the matrices of one evaluation. More points than this allows are taken in turns.

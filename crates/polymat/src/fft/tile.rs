@@ -1,11 +1,11 @@
 //! Runs a transform on a few columns at a time, so that all its passes stay in the cache.
 
-use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use gf::{Field, Vector};
 use rayon::prelude::*;
 
+use super::band::Band;
 use crate::product::cost::worth_sharing;
 
 /// The bytes that a tile aims at, and the fewest bytes in a row of it: shorter rows waste memory traffic and
@@ -50,38 +50,6 @@ impl Pool {
     }
 }
 
-/// Equally spaced rows of a vector. They may overlap, and they may reach outside `inside`, where reading gives
-/// zeros and writing does nothing.
-#[derive(Clone, Debug)]
-pub(crate) struct Band {
-    pub(crate) start: isize,
-    pub(crate) stride: isize,
-    pub(crate) count: usize,
-    pub(crate) inside: Range<usize>,
-}
-
-impl Band {
-    /// `count` rows from the start of a vector.
-    pub(crate) fn plain(stride: usize, count: usize) -> Self {
-        Self { start: 0, stride: stride as isize, count, inside: 0..stride * count }
-    }
-
-    /// Calls `visit` with a place in the tile and a range of the vector for each stretch that they share.
-    fn for_each_stretch(&self, tile: (usize, usize), mut visit: impl FnMut(usize, Range<usize>)) {
-        let (column, width) = tile;
-        let (count, len) =
-            if self.stride == width as isize { (1, width * self.count) } else { (self.count, width) };
-        for row in 0..count {
-            let start = self.start + row as isize * self.stride + column as isize;
-            let from = start.max(self.inside.start as isize);
-            let to = (start + len as isize).min(self.inside.end as isize);
-            if from < to {
-                visit(row * width + (from - start) as usize, from as usize..to as usize);
-            }
-        }
-    }
-}
-
 /// Some columns of a matrix, row after row without gaps.
 #[derive(Debug)]
 pub(crate) struct Tile {
@@ -97,7 +65,7 @@ impl Tile {
     /// Fills the first rows from a band.
     pub(crate) fn load(&mut self, source: &Vector, band: &Band) {
         let mut filled = 0;
-        band.for_each_stretch((self.column, self.width), |at, range| {
+        band.for_each_stretch(self.column, self.width, |at, range| {
             if filled < at {
                 self.data.clear(filled..at);
             }
@@ -109,14 +77,14 @@ impl Tile {
 
     /// Copies the first rows to a band.
     pub(crate) fn store(&self, target: &mut Vector, band: &Band) {
-        band.for_each_stretch((self.column, self.width), |at, range| {
+        band.for_each_stretch(self.column, self.width, |at, range| {
             target.copy_from(range.start, &self.data, at..at + range.len());
         });
     }
 
     /// Adds the first rows to a band.
     pub(crate) fn add_to(&self, target: &mut Vector, band: &Band) {
-        band.for_each_stretch((self.column, self.width), |at, range| {
+        band.for_each_stretch(self.column, self.width, |at, range| {
             target.add_scaled(range.start, 1, &self.data, at..at + range.len());
         });
     }

@@ -6,9 +6,12 @@
 //! splits those in turn. With r blocks at each of ℓ levels, a point costs r·ℓ multiply-adds.
 
 use std::mem;
+use std::ops::Range;
+use std::sync::OnceLock;
 
 use gf::{Factors, Field, Rows, Symbol, Update, Vector};
 
+use super::dense::Dense;
 use super::tile::Tile;
 
 /// One level of the tree.
@@ -46,6 +49,7 @@ struct Stage {
     children: Vec<usize>,
     /// A row of `blocks` entries for each child.
     matrix: Vector,
+    transposed: OnceLock<Vector>,
 }
 
 impl Tower {
@@ -59,8 +63,7 @@ impl Tower {
                 (siblings, values) = values.split_at(count);
                 push_rows(&mut matrix, field, siblings, level.blocks, weights);
             }
-            let matrix = Vector::from_symbols(field, &matrix);
-            Stage { block: level.block, blocks: level.blocks, children: level.children.clone(), matrix }
+            Stage::new(field, level.block, level.blocks, level.children.clone(), &matrix)
         };
         Self { stages: levels.iter().map(stage).collect() }
     }
@@ -75,13 +78,12 @@ impl Tower {
             Weights::Powers => matrix.extend((1..=len).map(|count| Symbol::from(count == len))),
             Weights::Lagrange => matrix.extend(vanishing(field, &points)),
         }
-        let matrix = Vector::from_symbols(field, &matrix);
-        Self { stages: vec![Stage { block: 1, blocks: len, children: vec![points.len() + 1], matrix }] }
+        Self { stages: vec![Stage::new(field, 1, len, vec![points.len() + 1], &matrix)] }
     }
 
     /// The rows that a tile needs.
     pub(crate) fn height(&self) -> usize {
-        let rows = |stage: &Stage| (stage.matrix.len() / stage.blocks).max(stage.blocks) * stage.block;
+        let rows = |stage: &Stage| stage.rows().max(stage.blocks) * stage.block;
         self.stages.iter().map(rows).max().unwrap_or(0)
     }
 
@@ -90,54 +92,96 @@ impl Tower {
         self.stages.iter().map(|stage| stage.matrix.len()).sum()
     }
 
+    /// The matrix of a tower that has only one.
+    pub(crate) fn dense(&self) -> Option<Dense<'_>> {
+        let [Stage { blocks, children, matrix, .. }] = &self.stages[..] else { return None };
+        Some(Dense { matrix, points: children[0], len: *blocks })
+    }
+
     /// Maps the first `len` rows of the tile, as coefficients, to a row for each point.
     pub(crate) fn descend(&self, tile: &mut Tile, len: usize) {
         tile.data.clear(len * tile.width..len.next_multiple_of(self.stages[0].block) * tile.width);
         for stage in &self.stages {
-            stage.for_each_node(tile, len, |target, source, node| {
-                let factors = Factors::new(&stage.matrix, node.matrix, stage.blocks, 1);
-                target.mul_matrix(Update::Assign, node.children, factors, (source, node.blocks), node.len);
-            });
+            let (used, run) = (stage.used(len), stage.block * tile.width);
+            for (blocks, children) in stage.nodes() {
+                let (target, source) = (&mut tile.spare, &tile.data);
+                if run == 1 {
+                    // With a single column, the vectors run along the matrix.
+                    let (targets, factors) =
+                        (Rows::single(children.start), Factors::new(source, blocks, 0, 1));
+                    let sources = (stage.transposed(), Rows::strided(children.start, stage.rows(), used));
+                    target.mul_matrix(Update::Assign, targets, factors, sources, children.len());
+                } else {
+                    let targets = Rows::strided(children.start * run, run, children.len());
+                    let factors = Factors::new(&stage.matrix, children.start * stage.blocks, stage.blocks, 1);
+                    let sources = (source, Rows::strided(blocks * run, run, used));
+                    target.mul_matrix(Update::Assign, targets, factors, sources, run);
+                }
+            }
+            mem::swap(&mut tile.data, &mut tile.spare);
         }
     }
 
     /// The transpose of [`descend`](Self::descend). It leaves arbitrary rows after the first `len`.
     pub(crate) fn ascend(&self, tile: &mut Tile, len: usize) {
         for stage in self.stages.iter().rev() {
-            stage.for_each_node(tile, len, |target, source, node| {
-                let factors = Factors::new(&stage.matrix, node.matrix, 1, stage.blocks);
-                target.mul_matrix(Update::Assign, node.blocks, factors, (source, node.children), node.len);
-            });
+            let (used, run) = (stage.used(len), stage.block * tile.width);
+            for (blocks, children) in stage.nodes() {
+                let (target, source, matrix) = (&mut tile.spare, &tile.data, children.start * stage.blocks);
+                if run == 1 {
+                    let (targets, factors) =
+                        (Rows::single(blocks), Factors::new(source, children.start, 0, 1));
+                    let sources = (&stage.matrix, Rows::strided(matrix, stage.blocks, children.len()));
+                    target.mul_matrix(Update::Assign, targets, factors, sources, used);
+                } else {
+                    let targets = Rows::strided(blocks * run, run, used);
+                    let factors = Factors::new(&stage.matrix, matrix, 1, stage.blocks);
+                    let sources = (source, Rows::strided(children.start * run, run, children.len()));
+                    target.mul_matrix(Update::Assign, targets, factors, sources, run);
+                }
+            }
+            mem::swap(&mut tile.data, &mut tile.spare);
         }
     }
 }
 
-/// Where the product of one node finds its operands.
-struct Node {
-    blocks: Rows<'static>,
-    children: Rows<'static>,
-    matrix: usize,
-    len: usize,
-}
-
 impl Stage {
-    /// Calls `apply` with a target, a source and each node, leaving out the blocks past `coefficients`.
-    fn for_each_node(
-        &self,
-        tile: &mut Tile,
-        coefficients: usize,
-        apply: impl Fn(&mut Vector, &Vector, Node),
-    ) {
-        let len = self.block * tile.width;
-        let used = self.blocks.min(coefficients.div_ceil(self.block));
-        let mut child = 0;
-        for (node, &count) in self.children.iter().enumerate() {
-            let blocks = Rows::strided(node * self.blocks * len, len, used);
-            let children = Rows::strided(child * len, len, count);
-            apply(&mut tile.spare, &tile.data, Node { blocks, children, matrix: child * self.blocks, len });
-            child += count;
+    fn new(field: Field, block: usize, blocks: usize, children: Vec<usize>, matrix: &[Symbol]) -> Self {
+        Self {
+            block,
+            blocks,
+            children,
+            matrix: Vector::from_symbols(field, matrix),
+            transposed: OnceLock::new(),
         }
-        mem::swap(&mut tile.data, &mut tile.spare);
+    }
+
+    /// The children of all nodes together.
+    fn rows(&self) -> usize {
+        self.matrix.len() / self.blocks
+    }
+
+    /// How many blocks of a node a polynomial of length `len` reaches.
+    fn used(&self, len: usize) -> usize {
+        self.blocks.min(len.div_ceil(self.block))
+    }
+
+    /// The first block and the children of each node.
+    fn nodes(&self) -> impl Iterator<Item = (usize, Range<usize>)> {
+        self.children.iter().enumerate().scan(0, |end, (node, count)| {
+            *end += count;
+            Some((node * self.blocks, *end - count..*end))
+        })
+    }
+
+    fn transposed(&self) -> &Vector {
+        self.transposed.get_or_init(|| {
+            let (rows, columns) = (self.rows(), self.blocks);
+            let mut transposed = Vector::zeros(self.matrix.field(), self.matrix.len());
+            let (sources, picks) = (Rows::strided(0, columns, rows), Rows::strided(0, 1, columns));
+            transposed.gather(Rows::strided(0, rows, columns), &self.matrix, sources, picks);
+            transposed
+        })
     }
 }
 

@@ -10,14 +10,15 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use gf::Vector;
+use gf::{Update, Vector};
 use rayon::prelude::*;
 
 use super::cost::{Costs, worth_sharing};
 use super::job::{Job, Operand, Side};
 use super::plan::Plan;
+use crate::fft::band::Band;
 use crate::fft::cosets::{Cosets, Subgroups};
-use crate::fft::tile::{Band, Pool, Tile, Tiling};
+use crate::fft::tile::{Pool, Tile, Tiling};
 use crate::fft::tower::{Tower, Weights};
 
 #[derive(Debug)]
@@ -109,6 +110,10 @@ impl Toom {
         let (tower, tiling) = &self.transforms[side as usize];
         let (pieces, slots) = (self.band(job, side, factor.start), Band::plain(slot, self.points));
         let mut values = pool.take(self.points * slot);
+        if let Some(dense) = tower.dense().filter(|_| !worth_sharing(tiling.cost)) {
+            dense.descend((&mut values, slot), (factor.data, &pieces), tiling.width);
+            return values;
+        }
         let compute = |tile: &mut Tile| {
             tile.load(factor.data, &pieces);
             tower.descend(tile, pieces.count);
@@ -151,6 +156,11 @@ impl Toom {
         let overlapping = self.inner.job.len(Side::Result) > self.piece;
         let size = job.size(Side::Result);
         let mut result = if overlapping { pool.zeros(size) } else { pool.take(size) };
+        if let Some(dense) = tower.dense().filter(|_| !worth_sharing(tiling.cost)) {
+            let update = if overlapping { Update::Add } else { Update::Assign };
+            dense.ascend(update, (&mut result, &pieces), (values, slot), tiling.width);
+            return result;
+        }
         let finish = if overlapping { Tile::add_to } else { Tile::store };
         tiling.run(&mut result, pool, compute, |tile, result| finish(tile, result, &pieces));
         result
