@@ -185,12 +185,13 @@ impl Code {
     /// k positions, in rising order, at which the codewords of a row take every combination of symbols once.
     ///
     /// For a Reed–Solomon code these are the first k positions, and for a full-length code the pivots of the
-    /// reduced row echelon form of the generator matrix. In general they are the first whole fibres, as many as
-    /// can be independent, and then the first positions that are independent of those taken.
+    /// reduced row echelon form of the generator matrix. In general they are the independent ones, taken first
+    /// from the whole fibres, fibre by fibre in the curve's order of y, and then from the other positions.
     ///
     /// # Errors
-    /// If there is no such row, or the work passes [`MAX_MATRIX_ENTRIES`](Self::MAX_MATRIX_ENTRIES). Each distinct
-    /// degree m takes at most k(m + 1) entries; on whole fibres fewer than q⁴, and none on the line.
+    /// If there is no such row, or the work passes [`MAX_MATRIX_ENTRIES`](Self::MAX_MATRIX_ENTRIES). A degree m
+    /// takes no entries if the whole fibres hold more than m points, as they do in full-length and Reed–Solomon
+    /// codes, and otherwise at most k(m + 1).
     pub fn information_positions(&self, row: usize) -> Result<&[usize], Error> {
         let row = self.checked_row(row)?;
         self.check_information_size()?;

@@ -1,15 +1,16 @@
 //! The maps between messages, functions and codewords.
 //!
-//! For a full-length code, each costs a row one evaluation or interpolation on the curve, or a few if the code
-//! is systematic. No matrix of n × n entries is built.
+//! On whole fibres, each costs a row at most a few evaluations and interpolations on the curve. Only small codes
+//! use their generator matrix.
+
+use std::sync::Arc;
 
 use gf::Symbol;
 use hermitian_ring::Function;
-use itertools::Itertools;
 use rand_core::Rng;
 
 use crate::random::Sampler;
-use crate::row::{Form, RowCode};
+use crate::row::Form;
 use crate::support::pick;
 use crate::{Code, Error, Message, Word};
 
@@ -20,38 +21,28 @@ impl Code {
     /// If the message does not have k symbols of the field for each row.
     pub fn encode(&self, message: &Message) -> Result<Word, Error> {
         self.check_message(message)?;
-        Ok(self.word_from(|row, code| code.encode(self.form, message.row(row))))
+        Ok(self.encode_rows(self.form, message.as_rows()))
     }
 
     /// The message of a codeword: the inverse of [`encode`](Self::encode). It corrects nothing.
     ///
     /// # Errors
-    /// If `word` has erasures or is not a codeword, and those of [`check_word`](Self::check_word). If the whole
-    /// fibres hold no more than m points, also those of [`information_positions`](Self::information_positions).
+    /// If `word` has erasures or is not a codeword, and those of [`check_word`](Self::check_word) and
+    /// [`information_positions`](Self::information_positions).
     pub fn unencode(&self, word: &Word) -> Result<Message, Error> {
         self.check_word(word)?;
         word.check_no_erasures()?;
-        let rows = self.row_codes().iter().enumerate();
-        let rows = rows
-            .map(|(row, code)| self.unencode_row(code, word.row(row))?.ok_or(Error::NotACodeword { row }));
-        Ok(Message::new(rows.try_collect()?))
-    }
-
-    fn unencode_row(&self, code: &RowCode, symbols: &[Symbol]) -> Result<Option<Vec<Symbol>>, Error> {
-        let support = self.support();
-        // So many whole fibres hold more than m points.
-        let fibres = code.degree / self.curve().rank() + 1;
-        let message = match self.form {
-            Form::Systematic => pick(symbols, &code.information().positions),
-            Form::Coefficients if fibres <= support.fibres.len() => {
-                support.interpolate(fibres, symbols).coefficients(code.dimension)
-            }
-            Form::Coefficients => {
-                self.check_information_size()?;
-                code.information().function(support, symbols).coefficients(code.dimension)
-            }
-        };
-        Ok((code.encode(self.form, &message) == symbols).then_some(message))
+        self.check_information_size()?;
+        let rows = self.row_codes().iter().enumerate().map(|(row, code)| match self.form {
+            Form::Coefficients => code.coefficients(word.row(row)),
+            Form::Systematic => pick(word.row(row), &code.information().positions),
+        });
+        let rows: Vec<_> = rows.collect();
+        let codeword = self.encode_rows(self.form, &rows);
+        match (0..self.rows()).find(|&row| codeword.row(row) != word.row(row)) {
+            Some(row) => Err(Error::NotACodeword { row }),
+            None => Ok(Message::new(rows)),
+        }
     }
 
     /// The functions f₁, …, f_h whose values are the codeword of a message.
@@ -80,7 +71,9 @@ impl Code {
     /// If there is not one function of L(m · P∞) on the code's curve for each row.
     pub fn evaluate(&self, functions: &[Function]) -> Result<Word, Error> {
         self.check_functions(functions)?;
-        Ok(self.word_from(|row, code| code.evaluate(&functions[row])))
+        let rows = self.row_codes().iter().zip(functions);
+        let rows: Vec<_> = rows.map(|(code, function)| code.message(Form::Coefficients, function)).collect();
+        Ok(self.encode_rows(Form::Coefficients, &rows))
     }
 
     /// A uniform message.
@@ -91,11 +84,16 @@ impl Code {
         Message::new(rows)
     }
 
-    /// The word whose rows `symbols` gives.
-    pub(crate) fn word_from(&self, symbols: impl Fn(usize, &RowCode) -> Vec<Symbol>) -> Word {
-        let mut flat = Vec::with_capacity(self.rows() * self.length());
-        self.row_codes().iter().enumerate().for_each(|(row, code)| flat.extend(symbols(row, code)));
-        Word::from_flat(self.rows(), flat)
+    /// The codeword of a checked message. Neighbouring rows of equal degree are encoded together.
+    fn encode_rows(&self, form: Form, message: &[Vec<Symbol>]) -> Word {
+        let (length, mut start) = (self.length(), 0);
+        let mut symbols = vec![0; self.rows() * length];
+        for run in self.row_codes().chunk_by(Arc::ptr_eq) {
+            let end = start + run.len();
+            run[0].encode_all(form, &message[start..end], &mut symbols[start * length..end * length]);
+            start = end;
+        }
+        Word::from_flat(self.rows(), symbols)
     }
 
     fn check_message(&self, message: &Message) -> Result<(), Error> {

@@ -1,18 +1,22 @@
 //! An information set: k positions whose symbols determine a codeword, and the way from them to its function.
 //!
-//! Let a be the number of whole fibres in the support, or the largest number with deg_H X^(a−1)Y^(q−1) ≤ m if that
-//! is smaller, and let N be the product of X − x over the first a of them. Each f in L(m · P∞) is f₀ + N · f₁,
-//! where f₀ interpolates f on those fibres and f₁ has a degree of at most m′ = m − qa. Any m′ + 1 other points
-//! determine f₁, and Gaussian elimination picks the first independent ones among them.
+//! Let x₀, x₁, … be the whole fibres of the support, and Nᵢ = (X − x₀) ⋯ (X − x_(i−1)). Each f in L(m · P∞) has
+//! the Newton form
 //!
-//! With enough whole fibres m′ is below q², so after an elimination of O(q⁶) steps, done once, a function costs
-//! little more than an interpolation. Reed–Solomon codes have no f₁. Without whole fibres, all is left to the
-//! elimination, at O(k²m) steps.
+//! f = N₀ g₀(Y) + … + N_(b−1) g_(b−1)(Y) + N_b · f′,
+//!
+//! where gᵢ has cᵢ = min(q, ⌊(m − qi) / (q + 1)⌋ + 1) coefficients and f′ has a degree of at most m′ = m − qb.
+//!
+//! - The fibres with cᵢ = q are taken whole, and one interpolation finds their part of f.
+//! - At most q *steps* follow, where cᵢ points of fibre i determine gᵢ. Together they cost O(q⁴).
+//! - f′ is left only if the whole fibres run out while m′ ≥ 0. Any m′ + 1 other points determine it, by a dense
+//!   [`Inverse`]. Full-length codes and Reed–Solomon codes never come to this.
 
-use gf::{Factors, Rows, Symbol, Update, Vector};
+use gf::{Field, Symbol, Vector};
 use hermitian_ring::Function;
 
-use crate::support::Support;
+use crate::inverse::Inverse;
+use crate::support::{Support, pick};
 
 /// The information set of one row of a code.
 pub(crate) struct InformationSet {
@@ -20,92 +24,99 @@ pub(crate) struct InformationSet {
     pub positions: Vec<usize>,
     /// The other n − k positions, in rising order.
     pub redundancy: Vec<usize>,
-    /// The number a of whole fibres among the information positions.
-    fibres: usize,
-    cofactor: Option<Cofactor>,
+    /// The number a of fibres that are taken whole.
+    whole: usize,
+    /// The other information positions: those of the steps, then those of `rest`.
+    others: Vec<usize>,
+    /// The cᵢ of each step.
+    steps: Vec<usize>,
+    rest: Option<Inverse>,
+    /// N_a and its values at `others`, unless there are none.
+    vanishing: Option<(Function, Vec<Symbol>)>,
 }
 
-/// What finds N · f₁ from its values.
-struct Cofactor {
-    /// N.
-    vanishing: Function,
-    positions: Vec<usize>,
-    /// Row r holds the coefficients of the f₁ for which N · f₁ is 1 at `positions[r]` and 0 at the others.
-    inverse: Vector,
-}
-
-/// The numbers a and m′. The latter is `None` where it is negative.
-fn split(support: &Support, degree: usize) -> (usize, Option<usize>) {
-    let (curve, rank) = (&support.curve, support.curve.rank());
-    let most = degree.checked_sub(curve.monomial_degree(0, rank - 1)).map_or(0, |room| room / rank + 1);
-    let fibres = most.min(support.fibres.len());
-    (fibres, degree.checked_sub(rank * fibres))
+/// m′, unless it is negative.
+fn rest_degree(support: &Support, degree: usize) -> Option<usize> {
+    degree.checked_sub(support.fibre_positions.len())
 }
 
 impl InformationSet {
     /// The number of entries of the matrix that [`new`](Self::new) eliminates.
     pub fn matrix_entries(support: &Support, degree: usize) -> u64 {
-        split(support, degree).1.map_or(0, |rest| support.curve.dimension(rest) as u64 * (rest as u64 + 1))
+        rest_degree(support, degree)
+            .map_or(0, |rest| support.curve.dimension(rest) as u64 * (rest as u64 + 1))
     }
 
     pub fn new(support: &Support, degree: usize) -> Self {
-        let (fibres, rest) = split(support, degree);
-        let mut positions = support.fibre_positions[..fibres * support.curve.rank()].to_vec();
-        let cofactor =
-            rest.map(|rest| Cofactor::new(support, fibres, rest, &support.complement(&positions)[..=rest]));
-        positions.extend(cofactor.iter().flat_map(|cofactor| &cofactor.positions));
+        let q = support.curve.rank();
+        let (mut positions, mut others, mut steps) = (Vec::new(), Vec::new(), Vec::new());
+        for (fibre, room) in support.fibre_positions.chunks_exact(q).zip((0..=degree).rev().step_by(q)) {
+            let count = room / (q + 1) + 1;
+            if count >= q {
+                positions.extend(fibre);
+            } else {
+                others.extend(&fibre[..count]);
+                steps.push(count);
+            }
+        }
+        let whole = positions.len() / q;
+        let rest = rest_degree(support, degree)
+            .map(|rest| Inverse::new(support, rest, &support.complement(&support.fibre_positions)[..=rest]));
+        others.extend(rest.iter().flat_map(|rest| &rest.positions));
+        let vanishing = (!others.is_empty()).then(|| {
+            let function = support.lift(support.vanishing(whole));
+            let values = pick(&support.evaluate(&function), &others);
+            (function, values)
+        });
+        positions.extend(&others);
         positions.sort_unstable();
-        Self { redundancy: support.complement(&positions), positions, fibres, cofactor }
+        Self { redundancy: support.complement(&positions), positions, whole, others, steps, rest, vanishing }
     }
 
     /// The function of the codeword that agrees with `row` at the information positions.
     pub fn function(&self, support: &Support, row: &[Symbol]) -> Function {
-        let on_fibres = support.interpolate(self.fibres, row);
-        let Some(cofactor) = &self.cofactor else { return on_fibres };
-        let (field, known) = (support.curve.field(), support.evaluate(&on_fibres));
-        let missing: Vec<_> = cofactor.positions.iter().map(|&at| field.sub(row[at], known[at])).collect();
-        &on_fibres + &cofactor.function(&Vector::from_symbols(field, &missing))
+        let start = support.interpolate(self.whole, row);
+        let Some((vanishing, divisors)) = &self.vanishing else { return start };
+        let (field, known) = (support.curve.field(), support.evaluate(&start));
+        let value = |(&at, &divisor): (&usize, _)| field.div(field.sub(row[at], known[at]), divisor);
+        &start + &(vanishing * &self.cofactor(support, self.others.iter().zip(divisors).map(value).collect()))
+    }
+
+    /// The function of degree at most m − qa with these values at `others`.
+    fn cofactor(&self, support: &Support, mut values: Vec<Symbol>) -> Function {
+        let (curve, field) = (&support.curve, support.curve.field());
+        let points: Vec<_> = self.others.iter().map(|&position| support.point(position)).collect();
+        let (mut done, mut terms) = (0, Vec::new());
+        for count in &self.steps {
+            let (x, step) = (points[done].x(), done..done + count);
+            let ys: Vec<_> = points[step.clone()].iter().map(|point| point.y()).collect();
+            let mut term = interpolate(field, &ys, &values[step]);
+            done += count;
+            for (value, point) in values.iter_mut().zip(&points).skip(done) {
+                let known = term.iter().rfold(0, |sum, &c| field.add(field.mul(sum, point.y()), c));
+                *value = field.div(field.sub(*value, known), field.sub(point.x(), x));
+            }
+            term.resize(curve.rank(), 0);
+            terms.push((x, Function::from_components(curve, &Vector::from_symbols(field, &term), 0, 1, 1)));
+        }
+        let rest = self.rest.as_ref().map_or(Vec::new(), |rest| rest.coefficients(&values[done..]));
+        let rest = Function::from_coefficients(curve, &rest).expect("the coefficients are in the field");
+        terms.iter().rfold(rest, |sum, (x, term)| &(&sum.times_x(1) - &sum.scaled(*x)) + term)
     }
 }
 
-impl Cofactor {
-    fn new(support: &Support, fibres: usize, degree: usize, candidates: &[usize]) -> Self {
-        let (curve, field) = (&support.curve, support.curve.field());
-        let vanishing = support.lift(support.vanishing(fibres));
-        let values =
-            support.monomial_matrix(curve.monomials(degree), candidates, Some(&support.evaluate(&vanishing)));
-
-        // Eliminating [values | I] leaves the inverse of the pivot columns in the place of I.
-        let (size, searched) = (curve.dimension(degree), candidates.len());
-        let width = searched + size;
-        let mut matrix = Vector::zeros(field, size * width);
-        for row in 0..size {
-            matrix.copy_from(row * width, &values, row * searched..(row + 1) * searched);
-            matrix.set(row * width + searched + row, 1);
+/// The coefficients of the least polynomial with these values at distinct points, by divided differences.
+fn interpolate(field: Field, points: &[Symbol], values: &[Symbol]) -> Vec<Symbol> {
+    let (count, mut terms) = (points.len(), values.to_vec());
+    for gap in 1..count {
+        for i in (gap..count).rev() {
+            terms[i] = field.div(field.sub(terms[i], terms[i - 1]), field.sub(points[i], points[i - gap]));
         }
-        let mut pivots = Vec::new();
-        matrix.eliminate(Rows::strided(0, width, size), width, searched, &mut pivots);
-        let mut inverse = Vector::zeros(field, size * size);
-        for row in 0..size {
-            inverse.copy_from(row * size, &matrix, row * width + searched..(row + 1) * width);
+    }
+    for start in (0..count).rev() {
+        for i in start + 1..count {
+            terms[i - 1] = field.sub(terms[i - 1], field.mul(points[start], terms[i]));
         }
-        let pivots = pivots.iter().map(|pivot| pivot.expect("a function has no more zeros than its degree"));
-        Self { vanishing, positions: pivots.map(|pivot| candidates[pivot as usize]).collect(), inverse }
     }
-
-    /// The N · f₁ with these values at the positions.
-    fn function(&self, values: &Vector) -> Function {
-        let size = values.len();
-        let mut coefficients = Vector::zeros(values.field(), size);
-        let inverse = (&self.inverse, Rows::strided(0, size, size));
-        coefficients.mul_matrix(
-            Update::Assign,
-            Rows::single(0),
-            Factors::new(values, 0, 0, 1),
-            inverse,
-            size,
-        );
-        let cofactor = Function::from_coefficients(self.vanishing.curve(), &coefficients.to_symbols());
-        &self.vanishing * &cofactor.expect("the coefficients are in the field")
-    }
+    terms
 }

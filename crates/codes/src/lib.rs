@@ -9,6 +9,7 @@ mod encoding;
 mod erasures;
 mod error;
 mod information;
+mod inverse;
 mod matrices;
 mod message;
 mod random;

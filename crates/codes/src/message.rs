@@ -42,6 +42,10 @@ impl Message {
         self.rows
     }
 
+    pub(crate) fn as_rows(&self) -> &[Vec<Symbol>] {
+        &self.rows
+    }
+
     /// The rows as typed elements.
     ///
     /// # Errors

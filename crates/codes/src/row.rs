@@ -1,6 +1,7 @@
 //! The code of a single row: the values of L(m · P∞) on a support.
 //!
-//! Short codes encode by a product with their generator matrix, and long ones by evaluation on the curve.
+//! *Dense* codes, the small ones, keep their generator matrix and its inverse on the information set. The others
+//! evaluate and interpolate on the curve.
 
 use std::sync::{Arc, OnceLock};
 
@@ -8,10 +9,15 @@ use gf::{Factors, Rows, Symbol, Update, Vector};
 use hermitian_ring::Function;
 
 use crate::information::InformationSet;
+use crate::inverse::Inverse;
 use crate::support::{Support, pick};
 
-/// The most entries, k · n, of a generator matrix that is kept for encoding.
-const DENSE_ENTRIES: usize = 1 << 16;
+/// The most entries, k · n, of a dense code's generator matrix, so that it stays in the second-level cache.
+const DENSE_ENTRIES: usize = 1 << 18;
+
+/// The most entries for each point of the Hermitian curve, and of the line. Near these ratios, a product with
+/// the matrix took as long as an evaluation on the whole curve, for q from 4 to 16 and lines of 256 to 4096 points.
+const DENSE_ENTRIES_PER_POINT: [usize; 2] = [96, 512];
 
 /// What the symbols of a message are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,72 +35,120 @@ pub(crate) struct RowCode {
     pub support: Arc<Support>,
     pub degree: usize,
     pub dimension: usize,
+    dense: bool,
     information: OnceLock<InformationSet>,
+    inverse: OnceLock<Inverse>,
     generators: [OnceLock<Vector>; 2],
 }
 
 impl RowCode {
     pub fn new(support: &Arc<Support>, degree: usize) -> Self {
-        let (support, dimension) = (Arc::clone(support), support.curve.dimension(degree));
-        Self { support, degree, dimension, information: OnceLock::new(), generators: Default::default() }
+        let (curve, dimension) = (&support.curve, support.curve.dimension(degree));
+        let affordable = curve.points().len() * DENSE_ENTRIES_PER_POINT[usize::from(curve.genus() == 0)];
+        let dense = dimension.saturating_mul(support.len()) <= affordable.min(DENSE_ENTRIES);
+        let (information, inverse, generators) = Default::default();
+        Self { support: Arc::clone(support), degree, dimension, dense, information, inverse, generators }
     }
 
     pub fn information(&self) -> &InformationSet {
         self.information.get_or_init(|| InformationSet::new(&self.support, self.degree))
     }
 
+    /// The coefficients of the function that agrees with `row` at the information positions.
+    pub fn coefficients(&self, row: &[Symbol]) -> Vec<Symbol> {
+        let (support, information) = (&self.support, self.information());
+        if !self.dense {
+            return information.function(support, row).coefficients(self.dimension);
+        }
+        let inverse = self.inverse.get_or_init(|| Inverse::new(support, self.degree, &information.positions));
+        inverse.coefficients(&pick(row, &inverse.positions))
+    }
+
     /// The function of a message.
     pub fn function(&self, form: Form, message: &[Symbol]) -> Function {
-        let support = &self.support;
-        match form {
-            Form::Coefficients => {
-                Function::from_coefficients(&support.curve, message).expect("the symbols were checked")
-            }
+        let coefficients = match form {
+            Form::Coefficients => message,
             Form::Systematic => {
-                let information = self.information();
-                information.function(support, &support.place(message, &information.positions))
+                &self.coefficients(&self.support.place(message, &self.information().positions))
             }
-        }
+        };
+        Function::from_coefficients(&self.support.curve, coefficients).expect("the symbols were checked")
     }
 
     /// The message of a function.
     pub fn message(&self, form: Form, function: &Function) -> Vec<Symbol> {
+        let coefficients = function.coefficients(self.dimension);
         match form {
-            Form::Coefficients => function.coefficients(self.dimension),
-            Form::Systematic => pick(&self.evaluate(function), &self.information().positions),
-        }
-    }
-
-    /// The codeword of a function.
-    pub fn evaluate(&self, function: &Function) -> Vec<Symbol> {
-        if self.is_short() {
-            self.encode(Form::Coefficients, &function.coefficients(self.dimension))
-        } else {
-            self.support.evaluate(function)
+            Form::Coefficients => coefficients,
+            Form::Systematic => {
+                pick(&self.encode(Form::Coefficients, &coefficients), &self.information().positions)
+            }
         }
     }
 
     /// The codeword of a message.
     pub fn encode(&self, form: Form, message: &[Symbol]) -> Vec<Symbol> {
-        if !self.is_short() {
-            return self.support.evaluate(&self.function(form, message));
-        }
-        let (field, length) = (self.support.curve.field(), self.support.len());
-        let generator = self.generators[form as usize].get_or_init(|| self.generator(form));
-        let generator = (generator, Rows::strided(0, length, self.dimension));
-        let message = Vector::from_symbols(field, message);
-        let mut codeword = Vector::zeros(field, length);
-        codeword.mul_matrix(
-            Update::Assign,
-            Rows::single(0),
-            Factors::new(&message, 0, 0, 1),
-            generator,
-            length,
-        );
-        codeword.to_symbols()
+        let mut codeword = vec![0; self.support.len()];
+        self.encode_all(form, &[message], &mut codeword);
+        codeword
     }
 
-    fn is_short(&self) -> bool {
-        self.dimension.saturating_mul(self.support.len()) <= DENSE_ENTRIES
+    /// Writes the codewords of several messages, one after the other.
+    pub fn encode_all(&self, form: Form, messages: &[impl AsRef<[Symbol]>], codewords: &mut [Symbol]) {
+        let (field, length, dimension) = (self.support.curve.field(), self.support.len(), self.dimension);
+        if !self.dense {
+            for (message, codeword) in messages.iter().zip(codewords.chunks_exact_mut(length)) {
+                codeword.copy_from_slice(&self.support.evaluate(&self.function(form, message.as_ref())));
+            }
+            return;
+        }
+        let generator = self.generators[form as usize].get_or_init(|| self.generator(form));
+        let mut factors = Vector::zeros(field, messages.len() * dimension);
+        for (row, message) in messages.iter().enumerate() {
+            factors.write(row * dimension, message.as_ref());
+        }
+        let mut product = Vector::zeros(field, codewords.len());
+        let (targets, sources) =
+            (Rows::strided(0, length, messages.len()), Rows::strided(0, length, dimension));
+        let factors = Factors::new(&factors, 0, dimension, 1);
+        product.mul_matrix(Update::Assign, targets, factors, (generator, sources), length);
+        product.read(0, codewords);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hermitian_ring::Curve;
+
+    use super::*;
+    use crate::random::{Sampler, seeded};
+
+    #[test]
+    fn dense_matrices_agree_with_the_curve() {
+        let mut rng = seeded(1);
+        let mut sampler = Sampler::new(&mut rng);
+        for curve in [2, 3, 4, 5].map(|q| Curve::hermitian(q).unwrap()) {
+            let count = curve.points().len();
+            for length in [count, count - 1, count - count / 8, count - count / 4, count / 2] {
+                let points =
+                    sampler.shuffled(count, length).into_iter().take(length).map(|point| point as usize);
+                let support = Arc::new(Support::new(&curve, &points.collect::<Vec<_>>()).unwrap());
+                for degree in 0..length {
+                    let codes =
+                        [true, false].map(|dense| RowCode { dense, ..RowCode::new(&support, degree) });
+                    let mut message = vec![0; codes[0].dimension];
+                    sampler.fill(curve.field(), &mut message);
+                    for form in [Form::Coefficients, Form::Systematic] {
+                        let results =
+                            |code: &RowCode| (code.encode(form, &message), code.function(form, &message));
+                        assert_eq!(
+                            results(&codes[0]),
+                            results(&codes[1]),
+                            "{curve:?}, n = {length}, m = {degree}"
+                        );
+                    }
+                }
+            }
+        }
     }
 }

@@ -3,7 +3,7 @@
 //! The *fibre* over x is the q points of the curve with that x-coordinate. On the line, each point is a fibre.
 
 use gf::{Symbol, Vector};
-use hermitian_ring::{Curve, Function};
+use hermitian_ring::{Curve, Function, Point};
 use polymat::Poly;
 
 use crate::Error;
@@ -47,6 +47,10 @@ impl Support {
 
     pub fn len(&self) -> usize {
         self.points.len()
+    }
+
+    pub fn point(&self, position: usize) -> Point {
+        self.curve.points()[self.points[position]]
     }
 
     /// Whether these are all points of the curve, in any order.
@@ -97,7 +101,7 @@ impl Support {
         let mut entries = Vec::new();
         for (i, j) in monomials {
             entries.extend(positions.iter().map(|&position| {
-                let point = self.curve.points()[self.points[position]];
+                let point = self.point(position);
                 let value = field.mul(field.pow(point.x(), i), field.pow(point.y(), j));
                 multipliers.map_or(value, |multipliers| field.mul(value, multipliers[position]))
             }));

@@ -44,6 +44,10 @@ impl Code {
             self.check_symbols(row, symbols, self.length() - self.dimension(row))?;
         }
         self.check_information_size()?;
-        Ok(self.word_from(|row, code| self.support().place(&syndrome[row], &code.information().redundancy)))
+        let rows = self.row_codes().iter().zip(syndrome);
+        Word::new(
+            rows.map(|(code, symbols)| self.support().place(symbols, &code.information().redundancy))
+                .collect(),
+        )
     }
 }

@@ -79,15 +79,16 @@ fn assert_round_trips(code: &Code) {
 }
 
 /// Codes too long to encode by a stored generator matrix.
-fn long_codes() -> [Code; 4] {
+fn long_codes() -> [Code; 5] {
     let rng = &mut seeded(2);
     let (curve, points) = (Curve::hermitian(8).unwrap(), plain::shuffled(rng, 0..512));
-    let line = Curve::line(Field::new(625).unwrap());
+    let line = Curve::line(Field::new(1024).unwrap());
     [
         Code::hermitian(7, 300).unwrap(),
         Code::new(&curve, &points[..505], &[200, 170]).unwrap(),
+        Code::new(&curve, &points[..470], &[280, 240, 200]).unwrap(),
         Code::new(&curve, &points[..400], &[220]).unwrap(),
-        Code::new(&line, &points[..500], &[199, 299]).unwrap(),
+        Code::new(&line, &plain::shuffled(rng, 0..1024)[..900], &[299, 599]).unwrap(),
     ]
 }
 
@@ -109,9 +110,7 @@ fn every_kind_of_code_encodes_by_evaluation_and_back() {
 #[test]
 fn codes_too_long_for_any_matrix_encode_and_back() {
     assert_round_trips(&Code::hermitian(25, 9000).unwrap());
-    let code = Code::hermitian(64, 131_072).unwrap();
-    let message = code.random_message(&mut seeded(4));
-    assert!(code.unencode(&code.encode(&message).unwrap()) == Ok(message));
+    assert_round_trips(&Code::hermitian(64, 131_072).unwrap());
 }
 
 #[test]

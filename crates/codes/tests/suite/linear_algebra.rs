@@ -94,3 +94,21 @@ fn the_dual_is_a_code_wherever_it_is_promised() {
     }
     assert!(duals > 200);
 }
+
+#[test]
+fn erasures_leave_a_row_undetermined_just_if_the_other_columns_lose_rank() {
+    let rng = &mut seeded(4);
+    for code in plain::assorted_codes() {
+        let mut word = code.encode(&code.random_message(rng)).unwrap();
+        let (row, length) = (plain::below(rng, code.rows()), code.length());
+        // Between k − 1 and m + 1 symbols stay, where their number alone hardly decides.
+        let kept = code.dimension(row) - 1 + plain::below(rng, code.degrees()[row] + 3 - code.dimension(row));
+        let mut generator = plain::monomial_values(&code, row);
+        for &position in &plain::shuffled(rng, 0..length)[kept..] {
+            word.erase(row, position);
+            generator.iter_mut().for_each(|values| values[position] = 0);
+        }
+        let lost = pivots(code.field(), generator).len() < code.dimension(row);
+        assert_eq!(code.undetermined_row(&word), Ok(lost.then_some(row)), "{code:?}");
+    }
+}
