@@ -1,0 +1,100 @@
+//! The order bound.
+//!
+//! The *footprint* Δ of n points is the set of degrees deg_H that occur in R, but not among the functions that
+//! vanish at all the points. It has n elements. Let ν(s) count the monomials whose degree plus s lies in Δ. If
+//! deg_H f = s, the products of f with these monomials are independent on the points, so the codeword of f has
+//! weight at least ν(s). The *order bound* is the least ν(s) over the degrees s ≤ m that occur in R.
+//!
+//! Exactly s degrees of R are not s plus a degree of R, and they are below s + 2g. So ν(s) ≥ n − s, with equality
+//! if s + 2g ≤ n. Erasing e points takes e elements from Δ, which lowers ν(s) by at most e.
+
+use std::cell::OnceCell;
+
+use codes::Code;
+use hermitian_ring::Curve;
+
+use crate::vanishing::{Unknown, vanishing_basis};
+
+/// The order bound of a row: t errors and e erasures in it are corrected if 2t + e is below this number.
+///
+/// It is at least the designed distance n − m and at most the true distance, which it equals for Reed–Solomon and
+/// full-length Hermitian codes. It takes O(q²) steps for those, and for every code with m + 2g ≤ n. Other codes
+/// need an interpolation on their points, or on the points that their fibres lack if those are fewer.
+///
+/// # Panics
+/// If there is no such row.
+pub fn order_bound(code: &Code, row: usize) -> usize {
+    OrderBounds::new(code).of_degree(code.degrees()[row])
+}
+
+/// The order bounds of the codes on one set of points.
+pub(crate) struct OrderBounds<'a> {
+    code: &'a Code,
+    footprint: OnceCell<Footprint>,
+}
+
+impl<'a> OrderBounds<'a> {
+    pub fn new(code: &'a Code) -> Self {
+        Self { code, footprint: OnceCell::new() }
+    }
+
+    /// The order bound for m = `degree`.
+    pub fn of_degree(&self, degree: usize) -> usize {
+        let (curve, length) = (self.code.curve(), self.code.length());
+        // As ν(s + q) ≤ ν(s), the least is among the last q.
+        let last = (0..=degree).rev().take(curve.rank()).filter(|&s| curve.monomial(s).is_some());
+        let least = if degree + 2 * curve.genus() <= length {
+            last.map(|s| length - s).min()
+        } else {
+            let footprint = self.footprint.get_or_init(|| Footprint::of_code(self.code));
+            last.map(|s| footprint.multiples(curve, s)).min()
+        };
+        least.expect("every multiple of q is a degree")
+    }
+}
+
+/// A footprint: it has the degrees of the XⁱYʲ with i < `heights[j]`.
+struct Footprint {
+    heights: Vec<usize>,
+}
+
+impl Footprint {
+    fn of_code(code: &Code) -> Self {
+        let (curve, rank) = (code.curve(), code.curve().rank());
+        if code.length() == curve.points().len() {
+            return Self { heights: vec![code.length() / rank; rank] };
+        }
+        let mut points = code.points().to_vec();
+        points.sort_unstable();
+        let fibres: Vec<_> = points.chunk_by(|a, b| a / rank == b / rank).collect();
+        if 2 * points.len() <= fibres.len() * rank {
+            return Self::of_points(curve, &points);
+        }
+        // Whole fibres have a rectangle for a footprint. By duality, the footprint of a part of them and that of
+        // the rest, turned by half a circle, tile this rectangle.
+        let mut rest = Vec::new();
+        for fibre in &fibres {
+            let first = fibre[0] / rank * rank;
+            rest.extend((first..first + rank).filter(|point| !fibre.contains(point)));
+        }
+        let rest = Self::of_points(curve, &rest);
+        Self { heights: rest.heights.iter().rev().map(|height| fibres.len() - height).collect() }
+    }
+
+    fn of_points(curve: &Curve, points: &[usize]) -> Self {
+        let basis = vanishing_basis(curve, points, &[Unknown { weight: 0, factors: &vec![1; points.len()] }]);
+        let height = |j| (basis.degree(j) as usize - curve.monomial_degree(0, j)) / curve.rank();
+        Self { heights: (0..curve.rank()).map(height).collect() }
+    }
+
+    /// ν(`degree`).
+    fn multiples(&self, curve: &Curve, degree: usize) -> usize {
+        let rank = curve.rank();
+        let with_power_of_y = |j| {
+            let lowest = curve.monomial_degree(0, j) + degree;
+            let column = lowest % rank;
+            curve.monomial_degree(self.heights[column], column).saturating_sub(lowest) / rank
+        };
+        (0..rank).map(with_power_of_y).sum()
+    }
+}

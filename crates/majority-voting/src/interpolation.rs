@@ -1,0 +1,102 @@
+//! The first Gröbner basis of a received row, in one of two ways.
+//!
+//! - On whole fibres it can be written down. If R interpolates the row and G(X) has a root under each fibre, the
+//!   Yʲ·G are the reducers and the Yʲ·(z − R) the locators, at any weight from deg_H R on. Lowering the weight to m
+//!   then takes about q·n·(n − m) multiply-adds.
+//! - On any points, an interpolant basis of rank 2q gives it at the weight m, in about q·n² multiply-adds. An
+//!   erased symbol only drops its condition.
+
+use std::borrow::Cow;
+use std::iter::successors;
+
+use codes::{Code, Word};
+use hermitian_ring::{Curve, Function};
+use polymat::{PackedRow, Poly};
+
+use crate::basis::Basis;
+use crate::vanishing::{Unknown, vanishing_basis};
+
+/// What the first bases of all words of a code share.
+#[derive(Clone, Debug)]
+pub(crate) struct Interpolator {
+    /// The positions, by rising point.
+    positions: Vec<usize>,
+    /// The Yʲ·G, if the points are whole fibres and at least half of the curve, on all of which R is interpolated.
+    vanishing: Option<Vec<Function>>,
+    /// The Yʲ.
+    powers: Vec<Function>,
+}
+
+impl Interpolator {
+    pub fn new(code: &Code) -> Self {
+        let (curve, points) = (code.curve(), code.points());
+        let mut positions: Vec<_> = (0..code.length()).collect();
+        positions.sort_unstable_by_key(|&position| points[position]);
+        let mut xs: Vec<_> = positions.iter().map(|&position| curve.points()[points[position]].x()).collect();
+        xs.dedup();
+        let suits = xs.len() * curve.rank() == code.length() && 2 * code.length() >= curve.points().len();
+        let vanishing = || Function::from_poly(curve, &Poly::from_roots(curve.field(), &xs));
+        Self {
+            positions,
+            vanishing: suits.then(|| times_powers_of_y(vanishing()).collect()),
+            powers: times_powers_of_y(Function::one(curve)).collect(),
+        }
+    }
+
+    /// A basis for a row with so many erasures, at a weight of at least the row's m.
+    pub fn basis<'a>(&self, code: &'a Code, received: &Word, row: usize, erasures: usize) -> Basis<'a> {
+        match &self.vanishing {
+            Some(vanishing) if erasures == 0 => self.on_fibres(code, received, row, vanishing),
+            _ => self.on_points(code, received, row),
+        }
+    }
+
+    fn on_fibres<'a>(
+        &self,
+        code: &'a Code,
+        received: &Word,
+        row: usize,
+        vanishing: &[Function],
+    ) -> Basis<'a> {
+        let (curve, field) = (code.curve(), code.field());
+        let mut negated = vec![0; curve.points().len()];
+        for (&point, &symbol) in code.points().iter().zip(received.row(row)) {
+            negated[point] = field.neg(symbol);
+        }
+        let interpolant = curve.interpolate(&negated).expect("the word has been checked");
+        let weight = interpolant.degree().unwrap_or(0).max(code.degrees()[row]);
+        let max_degree = weight.max(code.length()) + curve.monomial_degree(0, curve.rank() - 1);
+
+        let zero = Function::zero(curve);
+        let reducers = vanishing.iter().map(|b| (&zero, Cow::Borrowed(b)));
+        let locators = self.powers.iter().zip(times_powers_of_y(interpolant).map(Cow::Owned));
+        Basis::new(curve, weight, max_degree, reducers.chain(locators))
+    }
+
+    fn on_points<'a>(&self, code: &'a Code, received: &Word, row: usize) -> Basis<'a> {
+        let (curve, rank, weight) = (code.curve(), code.curve().rank(), code.degrees()[row]);
+        let known = |&position: &usize| Some((code.points()[position], received.get(row, position)?));
+        let (points, symbols): (Vec<_>, Vec<_>) = self.positions.iter().filter_map(known).unzip();
+        let b = Unknown { weight: 0, factors: &vec![1; points.len()] };
+        let solved = vanishing_basis(curve, &points, &[b, Unknown { weight, factors: &symbols }]);
+
+        let max_degree = (0..2 * rank).fold(0, |max, index| max.max(solved.degree(index) as usize));
+        let pairs = (0..2 * rank).map(|index| {
+            let packed = solved.row(index);
+            (unknown(curve, &packed, 1), unknown(curve, &packed, 0))
+        });
+        Basis::new(curve, weight, max_degree, pairs)
+    }
+}
+
+/// One of the functions in a row of a [`vanishing_basis`].
+fn unknown(curve: &Curve, row: &PackedRow, index: usize) -> Function {
+    let start = index * curve.rank() * row.stride();
+    Function::from_components(curve, row.coefficients(), start, row.stride(), row.entry_len())
+}
+
+/// The Yʲ · `function` for j below the rank.
+fn times_powers_of_y(function: Function) -> impl Iterator<Item = Function> {
+    let mut remaining = 1..function.curve().rank();
+    successors(Some(function), move |previous| remaining.next().map(|_| previous.times_y()))
+}
