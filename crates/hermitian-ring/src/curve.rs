@@ -13,6 +13,7 @@ use polymat::Fft;
 
 use crate::fibres::Fibres;
 use crate::interpolation::NewtonBasis;
+use crate::tabulated::Tabulated;
 use crate::{Error, Function};
 
 /// An affine point of a [`Curve`].
@@ -56,6 +57,7 @@ pub(crate) struct Tables {
     pub fibres: OnceLock<Fibres>,
     pub newton: OnceLock<NewtonBasis>,
     pub powers: OnceLock<Vector>,
+    pub tabulated: OnceLock<Tabulated>,
     pub carries: OnceLock<Vector>,
 }
 

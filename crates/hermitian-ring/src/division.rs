@@ -5,13 +5,16 @@
 //!
 //! Large quotients come from Newton's iteration for the inverse of the divisor, as a series in falling degrees,
 //! at the cost of a few products. A series is cut only at multiples of q, which divides it by a power of X.
+//! Quotients whose degree is a fair share of n, but below it, are found faster still from their values.
 
 use gf::Vector;
 
 use crate::{Curve, Function};
 
-/// Long division is used while the quotient or the divisor has fewer entries than this.
-const NEWTON_FROM: usize = 8192;
+/// Long division is used while the quotient or the divisor has a lower degree than this.
+///
+/// Timed with AVX2 on equal degrees, Newton's iteration wins from 2000 in odd characteristic and 8000 in even.
+const NEWTON_FROM: usize = 4096;
 
 impl Function {
     /// The quotient by `divisor`, if that is in R. `None` if it is not, or if `divisor` is zero.
@@ -23,14 +26,18 @@ impl Function {
         let divisor_degree = divisor.degree()?;
         let Some(degree) = self.degree() else { return Some(self.clone()) };
         let quotient_degree = degree.checked_sub(divisor_degree)?;
-        if quotient_degree.min(divisor_degree) < NEWTON_FROM {
+        if self.curve().divides_pointwise(quotient_degree + 1, divisor.len())
+            && let Ok(quotient) = self.pointwise_division(divisor)
+        {
+            quotient
+        } else if quotient_degree.min(divisor_degree) < NEWTON_FROM {
             self.long_division(divisor)
         } else {
             self.newton_division(divisor)
         }
     }
 
-    fn long_division(&self, divisor: &Self) -> Option<Self> {
+    pub(crate) fn long_division(&self, divisor: &Self) -> Option<Self> {
         let curve = self.curve();
         let (field, q) = (curve.field(), curve.rank());
         let mut quotient = Vector::zeros(field, self.len() - divisor.len() + 1);

@@ -6,9 +6,10 @@
 
 use gf::{Factors, Rows, Symbol, Update, Vector};
 
+use crate::fibres::FibreRows;
 use crate::{Curve, Function};
 
-/// The largest field in which transforms in X are matrix products.
+/// The largest field in which transforms in X are matrix products. It keeps each of their tables within 64 kB.
 pub(crate) const DENSE_ORDER: usize = 256;
 
 impl Curve {
@@ -17,10 +18,7 @@ impl Curve {
     /// # Panics
     /// If `function` is on another curve.
     pub fn evaluate(&self, function: &Function) -> Vec<Symbol> {
-        self.assert_owns(function);
-        let mut values = Vector::zeros(self.field(), self.points().len());
-        self.evaluate_grid(function.grid(), &mut values, 0);
-        values.to_symbols()
+        self.expand(function, 1).to_symbols()
     }
 
     /// Writes the values of the function with the coefficient of XⁱYʲ at iq + j to the zeros from `at` on.
@@ -30,20 +28,19 @@ impl Curve {
         if grid.is_empty() {
             return;
         }
-        let (components, per_x, per_component) = if order <= DENSE_ORDER {
+        let components = if order <= DENSE_ORDER {
             let mut components = Vector::zeros(self.field(), q * order);
             let powers = (self.powers_of_x(), Rows::strided(0, order, grid.len() / q));
             let factors = Factors::new(&grid, 0, 1, q);
             components.mul_matrix(Update::Assign, Rows::strided(0, order, q), factors, powers, order);
-            (components, 1, order)
+            FibreRows { entries: components, per_fibre: 1, per_entry: order }
         } else {
-            grid.resize(q * order);
-            (self.fft().evaluate(&grid, q), q, 1)
+            FibreRows { entries: self.fft().evaluate(&grid, q), per_fibre: q, per_entry: 1 }
         };
         if q == 1 {
-            values.copy_from(at, &components, 0..order);
+            values.copy_from(at, &components.entries, 0..order);
         } else {
-            self.fibres().evaluate(values, at, &components, per_x, per_component);
+            self.fibres().evaluate(&components, values, at);
         }
     }
 

@@ -17,6 +17,53 @@ struct Term {
     factor: Symbol,
 }
 
+/// The expansions of a non-zero function at all points, one coefficient at a time.
+pub(crate) struct Expansion<'a> {
+    curve: &'a Curve,
+    grid: Vector,
+    terms: Vec<Term>,
+    /// C(i, k) in row k, for the exponents i of both X and Y.
+    binomials: Vec<Vec<Symbol>>,
+}
+
+impl<'a> Expansion<'a> {
+    /// Prepares the coefficients below `order`.
+    pub fn new(function: &'a Function, order: usize) -> Self {
+        let (curve, grid) = (function.curve(), function.grid());
+        let size = curve.rank().max(grid.len() / curve.rank());
+        let binomials = pascal(curve.field(), size).take(order.min(size)).collect();
+        Self { curve, grid, terms: curve.increment_powers(order), binomials }
+    }
+
+    /// Writes the coefficient of tᵃ at each point to the zeros from `at` on.
+    pub fn write(&self, a: usize, target: &mut Vector, at: usize) {
+        let grid = if a == 0 { self.grid.clone() } else { self.derivative(a) };
+        self.curve.evaluate_grid(grid, target, at);
+    }
+
+    /// The grid of a function whose values are the coefficients of tᵃ.
+    fn derivative(&self, a: usize) -> Vector {
+        let (field, q) = (self.curve.field(), self.curve.rank());
+        let (coefficients, rows) = (self.grid.to_symbols(), self.grid.len() / q);
+        let mut derivative = Vec::new();
+        // Yʲ gives `term.order` of the a factors t, and Xⁱ the `rest`.
+        for term in self.terms.iter().filter(|term| term.order <= a && a - term.order < rows) {
+            let rest = a - term.order;
+            derivative.resize(derivative.len().max((rows - rest + term.x_power) * q), 0);
+            let in_y = &self.binomials[term.exponent][term.exponent..q];
+            for (i, &in_x) in self.binomials[rest][..rows].iter().enumerate().filter(|(_, c)| **c != 0) {
+                let factor = field.mul(in_x, term.factor);
+                let targets = &mut derivative[(i - rest + term.x_power) * q..];
+                let sources = &coefficients[i * q + term.exponent..];
+                for (target, &source, &in_y) in itertools::izip!(targets, sources, in_y) {
+                    *target = field.add(*target, field.mul(field.mul(factor, in_y), source));
+                }
+            }
+        }
+        Vector::from_symbols(field, &derivative)
+    }
+}
+
 impl Curve {
     /// The first `order` coefficients of `function` as a series in X − x, at all points.
     ///
@@ -26,39 +73,16 @@ impl Curve {
     /// If `function` is on another curve, or `order` · n overflows.
     pub fn expand(&self, function: &Function, order: usize) -> Vector {
         self.assert_owns(function);
-        let (field, q, n) = (self.field(), self.rank(), self.points().len());
-        let mut expansions = Vector::zeros(field, order.checked_mul(n).expect("the order is too large"));
+        let n = self.points().len();
+        let zeros = || Vector::zeros(self.field(), order.checked_mul(n).expect("the order is too large"));
         if order == 0 || function.is_zero() {
-            return expansions;
+            return zeros();
         }
-        let grid = function.grid();
-        let (coefficients, rows) = (grid.to_symbols(), grid.len() / q);
-        self.evaluate_grid(grid, &mut expansions, 0);
-
-        let terms = self.increment_powers(order);
-        let size = rows.max(q);
-        let binomials = pascal(field, size, order.min(size));
-        for a in 1..order {
-            let mut derivative = Vec::new();
-            // The term takes `term.order` from Yʲ, and leaves `rest` to Xⁱ.
-            for term in terms.iter().filter(|term| term.order <= a && a - term.order < rows) {
-                let rest = a - term.order;
-                derivative.resize(derivative.len().max((rows - rest + term.x_power) * q), 0);
-                let in_y = &binomials[term.exponent * size..][term.exponent..q];
-                for (i, &in_x) in
-                    binomials[rest * size..][..rows].iter().enumerate().filter(|(_, c)| **c != 0)
-                {
-                    let factor = field.mul(in_x, term.factor);
-                    let targets = &mut derivative[(i - rest + term.x_power) * q..];
-                    let sources = &coefficients[i * q + term.exponent..];
-                    for (target, &source, &in_y) in itertools::izip!(targets, sources, in_y) {
-                        *target = field.add(*target, field.mul(field.mul(factor, in_y), source));
-                    }
-                }
-            }
-            self.evaluate_grid(Vector::from_symbols(field, &derivative), &mut expansions, a * n);
-        }
-        expansions
+        self.expand_by_tables(function, order).unwrap_or_else(|| {
+            let (mut coefficients, expansion) = (zeros(), Expansion::new(function, order));
+            (0..order).for_each(|a| expansion.write(a, &mut coefficients, a * n));
+            coefficients
+        })
     }
 
     /// The first `order` coefficients of `function` as a series in X − x, at the point with this index.
@@ -139,16 +163,18 @@ impl Curve {
     }
 }
 
-/// C(i, k) at k · `size` + i, for i below `size` and k below `count`.
-fn pascal(field: Field, size: usize, count: usize) -> Vec<Symbol> {
-    let mut binomials = vec![0; count * size];
-    binomials[..size].fill(1);
-    for k in 1..count {
-        for at in k * size + k..(k + 1) * size {
-            binomials[at] = field.add(binomials[at - 1], binomials[at - size - 1]);
+/// The rows C(0, k), …, C(`size` − 1, k) for k = 0, 1, …. Each holds the partial sums of the one before.
+fn pascal(field: Field, size: usize) -> impl Iterator<Item = Vec<Symbol>> {
+    let mut row = vec![1; size];
+    (0..).map(move |k| {
+        if k > 0 {
+            let mut sum = 0;
+            for entry in &mut row {
+                (*entry, sum) = (sum, field.add(sum, *entry));
+            }
         }
-    }
-    binomials
+        row.clone()
+    })
 }
 
 /// The product of two series of the same precision, in time proportional to the terms of `sparse`.

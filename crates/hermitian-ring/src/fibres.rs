@@ -1,23 +1,32 @@
 //! Evaluation and interpolation in Y, on the q points over one x.
 //!
-//! The y-coordinates over x are the roots of Y^q + Y − x^(q+1). They depend only on the norm of x, so there are
-//! just q different fibres, each with a q × q Vandermonde matrix. Its inverse is explicit: the Lagrange polynomial
+//! The y-coordinates over x are the roots of Y^q + Y − x^(q+1). They depend only on the norm of x, so the fibres
+//! fall into q classes, each with one q × q Vandermonde matrix. Its inverse is explicit: the Lagrange polynomial
 //! of the root y is (Y − y)^(q−1) + 1 = 1 + Σ y^(q−1−j) Yʲ. The tables hold O(n) entries, and a fibre takes q²
-//! operations.
+//! operations, in one matrix product for each class.
 
 use gf::{Factors, Rows, Symbol, Update, Vector};
 
 use crate::Curve;
 
-/// The matrices of the q different fibres of a Hermitian curve.
+/// The classes of fibres of a Hermitian curve, and their matrices.
 pub(crate) struct Fibres {
     rank: usize,
-    /// For each x, where the matrices of its fibre start.
-    starts: Vec<usize>,
-    /// Row j holds yʲ for each point of the fibre.
+    /// The xs of each class, in rising order.
+    classes: Vec<Vec<u32>>,
+    /// The class of each x.
+    class_of: Vec<usize>,
+    /// Row j of a class holds yʲ for each point of the fibre.
     vandermonde: Vector,
-    /// Row u holds the Lagrange polynomial of point u of the fibre.
+    /// Row u of a class holds the Lagrange polynomial of point u of the fibre.
     lagrange: Vector,
+}
+
+/// A row of q entries for each fibre: entry j of row k stands at k · `per_fibre` + j · `per_entry`.
+pub(crate) struct FibreRows {
+    pub entries: Vector,
+    pub per_fibre: usize,
+    pub per_entry: usize,
 }
 
 impl Curve {
@@ -31,55 +40,80 @@ impl Fibres {
         let (field, q) = (curve.field(), curve.rank());
         let (mut vandermonde, mut lagrange) = (Vec::new(), Vec::new());
         let mut by_first_y = vec![None; curve.fibre_count()];
-        let starts = curve.points().chunks(q).map(|fibre| {
+        let classify = |fibre: &[crate::Point]| {
             *by_first_y[usize::from(fibre[0].y())].get_or_insert_with(|| {
                 for (row, column) in itertools::iproduct!(0..q, 0..q) {
                     vandermonde.push(field.pow(fibre[column].y(), row));
                     lagrange.push(field.add(field.pow(fibre[row].y(), q - 1 - column), (column == 0).into()));
                 }
-                vandermonde.len() - q * q
+                vandermonde.len() / (q * q) - 1
             })
-        });
+        };
+        let class_of: Vec<_> = curve.points().chunks(q).map(classify).collect();
         Self {
             rank: q,
-            starts: starts.collect(),
+            classes: places_by_class(q, class_of.iter().copied()),
+            class_of,
             vandermonde: Vector::from_symbols(field, &vandermonde),
             lagrange: Vector::from_symbols(field, &lagrange),
         }
     }
 
-    /// Writes the values at all points from `at` on, given the value of component j at x, which stands at
-    /// x · `per_x` + j · `per_component`.
-    pub fn evaluate(
-        &self,
-        values: &mut Vector,
-        at: usize,
-        components: &Vector,
-        per_x: usize,
-        per_component: usize,
-    ) {
-        let q = self.rank;
-        for (x, &start) in self.starts.iter().enumerate() {
-            let factors = Factors::new(components, x * per_x, 0, per_component);
-            let powers = (&self.vandermonde, Rows::strided(start, q, q));
-            values.mul_matrix(Update::Assign, Rows::single(at + x * q), factors, powers, q);
-        }
+    /// Writes the values at all points from `at` on, given the values of the components at each x.
+    pub fn evaluate(&self, components: &FibreRows, values: &mut Vector, at: usize) {
+        self.multiply(components, self.classes.iter().map(Vec::as_slice), &self.vandermonde, values, at);
     }
 
     /// Turns the values on the fibre over each of `xs` into the values of the q components at that x.
-    pub fn interpolate(&self, xs: &[Symbol], values: &Vector) -> Vector {
-        let q = self.rank;
+    ///
+    /// `is_initial` says that the xs are 0, 1, 2, ….
+    pub fn interpolate(&self, xs: &[Symbol], is_initial: bool, values: Vector) -> Vector {
         let mut components = Vector::zeros(values.field(), values.len());
-        for (k, &x) in xs.iter().enumerate() {
-            let basis = (&self.lagrange, Rows::strided(self.starts[usize::from(x)], q, q));
-            components.mul_matrix(
+        let values = FibreRows { entries: values, per_fibre: self.rank, per_entry: 1 };
+        let grouped;
+        let classes = if is_initial {
+            &self.classes
+        } else {
+            grouped = places_by_class(self.rank, xs.iter().map(|&x| self.class_of[usize::from(x)]));
+            &grouped
+        };
+        let given = classes.iter().map(|class| &class[..class.partition_point(|&k| (k as usize) < xs.len())]);
+        self.multiply(&values, given, &self.lagrange, &mut components, 0);
+        components
+    }
+
+    /// Multiplies the rows that each class lists by the matrix of that class.
+    fn multiply<'a>(
+        &self,
+        rows: &FibreRows,
+        classes: impl Iterator<Item = &'a [u32]>,
+        matrices: &Vector,
+        target: &mut Vector,
+        at: usize,
+    ) {
+        let q = self.rank;
+        let mut picked = Vector::zeros(target.field(), (q + 1) * q);
+        for (class, places) in classes.enumerate().filter(|(_, places)| !places.is_empty()) {
+            let (entries, fibres) =
+                (Rows::strided(0, rows.per_entry, q), Rows::listed(0, rows.per_fibre, places));
+            picked.gather(Rows::strided(0, q, places.len()), &rows.entries, entries, fibres);
+            let matrix = (matrices, Rows::strided(class * q * q, q, q));
+            target.mul_matrix(
                 Update::Assign,
-                Rows::single(k * q),
-                Factors::new(values, k * q, 0, 1),
-                basis,
+                Rows::listed(at, q, places),
+                Factors::new(&picked, 0, q, 1),
+                matrix,
                 q,
             );
         }
-        components
     }
+}
+
+/// For each of `count` classes, the places where `classes` names it.
+fn places_by_class(count: usize, classes: impl Iterator<Item = usize>) -> Vec<Vec<u32>> {
+    let mut places = vec![Vec::new(); count];
+    for (place, class) in (0..).zip(classes) {
+        places[class].push(place);
+    }
+    places
 }

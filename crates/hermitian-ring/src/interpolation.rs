@@ -34,8 +34,8 @@ impl Curve {
     pub fn interpolate_fibres(&self, xs: &[Symbol], values: &[Symbol]) -> Result<Function, Error> {
         let (field, q) = (self.field(), self.rank());
         check_symbols(field, xs)?;
-        let initial = xs.iter().enumerate().all(|(position, &x)| usize::from(x) == position);
-        if !initial {
+        let is_initial = xs.iter().enumerate().all(|(position, &x)| usize::from(x) == position);
+        if !is_initial {
             check_distinct(field, xs)?;
         }
         if values.len() != xs.len() * q {
@@ -47,10 +47,10 @@ impl Curve {
         }
 
         let values = Vector::from_symbols(field, values);
-        let components = if q == 1 { values } else { self.fibres().interpolate(xs, &values) };
+        let components = if q == 1 { values } else { self.fibres().interpolate(xs, is_initial, values) };
         Ok(if xs.len() > DENSE_ORDER {
             Function::from_grid(self, &self.interpolate_by_transform(xs, components), xs.len())
-        } else if initial {
+        } else if is_initial {
             let first = || field.symbols().take(DENSE_ORDER).collect::<Vec<_>>();
             self.tables()
                 .newton

@@ -13,8 +13,10 @@ mod function;
 mod interpolation;
 mod locator;
 pub mod multiplicity;
+mod pointwise;
 mod product;
 mod series;
+mod tabulated;
 
 pub use curve::{Curve, Point};
 pub use error::Error;

@@ -3,7 +3,8 @@
 //! With T = Y/X, the entry in row r and column j of a function is the coefficient of XʳTʲ. So two functions
 //! multiply as polynomials in X and T, by one convolution of their rows spread to the width 2q − 1, and the
 //! columns from q on are reduced by T^q = X − T/X^(q−1). The first term keeps its degree, and the second is
-//! q² − 1 lower. The cost is that of a product of polynomials of twice the length.
+//! q² − 1 lower. The cost is that of a product of polynomials of twice the length. Products whose degree is a
+//! little below n go through their values instead.
 
 use std::ops::Mul;
 
@@ -64,6 +65,9 @@ impl Mul for &Function {
         curve.assert_owns(other);
         if self.is_zero() || other.is_zero() {
             return Function::zero(curve);
+        }
+        if curve.multiplies_pointwise(self.len(), other.len()) {
+            return self.pointwise_product(other);
         }
         Function::new(curve, curve.product(self.by_degree(), other.by_degree()))
     }

@@ -115,9 +115,13 @@ fn division_undoes_a_product_and_nothing_else() {
 #[test]
 fn large_products_have_the_right_values_and_divide() {
     let mut random = Random::new(7);
-    for (curve, count) in
-        [(hermitian(16), 9000), (hermitian(32), 9000), (hermitian(25), 3000), (line(65521), 9000)]
-    {
+    for (curve, count) in [
+        (hermitian(16), 5000),
+        (hermitian(17), 1500),
+        (hermitian(32), 9000),
+        (hermitian(13), 1200),
+        (line(65521), 5000),
+    ] {
         let field = curve.field();
         let (a, b) = (random.function(&curve, count + 500), random.function(&curve, count));
         let product = &a * &b;
@@ -129,5 +133,18 @@ fn large_products_have_the_right_values_and_divide() {
         }
         assert_eq!(product.div_exact(&b), Some(a));
         assert_eq!((&product + &Function::one(&curve)).div_exact(&b), None);
+    }
+}
+
+#[test]
+fn a_large_divisor_may_have_zeros_of_any_order() {
+    let mut random = Random::new(8);
+    let curve = hermitian(13);
+    let (quotient, cofactor) = (random.function(&curve, 1200), random.function(&curve, 1200));
+    for order in 0..9 {
+        let divisor = cofactor.times_x(order);
+        let product = &quotient * &divisor;
+        assert_eq!(product.div_exact(&divisor).as_ref(), Some(&quotient));
+        assert_eq!((&product + &curve.vanishing().times_x(order)).div_exact(&divisor), None);
     }
 }

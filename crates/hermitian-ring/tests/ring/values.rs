@@ -99,7 +99,10 @@ fn expansions_at_all_points_are_those_at_each() {
     for curve in small_curves().chain([hermitian(17), line(512)]) {
         let (n, q) = (curve.points().len(), curve.rank());
         let highest = if q <= 5 { q * (q + 1) + 4 } else { q + 3 };
-        for (order, count) in itertools::iproduct!([0, 1, 2, 3, 4, highest], [0, 1, 3, 20, n.min(600) + 30]) {
+        for (order, count) in itertools::iproduct!(
+            [0, 1, 2, 3, 4, highest],
+            [0, 1, 3, 20, n.min(600) + 30, 4 * n.min(600) - curve.genus(), 4 * n.min(600) + 1]
+        ) {
             let function = random.function(&curve, count);
             let all = curve.expand(&function, order);
             assert_eq!(all.len(), order * n);
