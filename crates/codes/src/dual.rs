@@ -17,8 +17,8 @@ use crate::{Code, Error};
 impl Code {
     /// The dual, row by row, as a code on the same points and a multiplier for each position.
     ///
-    /// The dual consists of that code's codewords, with each column multiplied by its multiplier. For a
-    /// full-length code the multipliers are 1, and the dual is the code itself. The code is not systematic.
+    /// The words of the dual are that code's codewords, with each column multiplied by its multiplier. At full
+    /// length all multipliers are 1. The code that is returned is not systematic.
     ///
     /// ```
     /// let (dual, multipliers) = codes::Code::hermitian(4, 15)?.dual()?;
