@@ -43,6 +43,11 @@ impl Cosets {
     pub(crate) fn points(self) -> usize {
         self.order * self.count
     }
+
+    /// Whether the transform is a single matrix.
+    pub(crate) fn is_dense(self) -> bool {
+        self.order == 1
+    }
 }
 
 impl Subgroups {
@@ -84,7 +89,7 @@ impl Subgroups {
         if cosets.count > units + 1 {
             return Tower::projective(field, len, weights);
         }
-        if cosets.order == 1 {
+        if cosets.is_dense() {
             let values = field.symbols().take(cosets.count).collect();
             return Tower::new(
                 field,

@@ -9,7 +9,7 @@ use super::band::Band;
 use crate::product::cost::worth_sharing;
 
 /// The bytes that a tile aims at, and the fewest bytes in a row of it: shorter rows waste memory traffic and
-/// calls. Both come from timing products of 48 to 192 rows.
+/// calls. In timings of products of 48 to 192 rows, twice or half of either made no clear difference.
 const TILE_BYTES: usize = 64 << 10;
 const ROW_BYTES: usize = 512;
 

@@ -7,7 +7,7 @@ use gf::{Field, Vector};
 /// One call of a vector operation.
 const CALL: f64 = 30.0;
 
-/// Work below this stays on one thread: waking another takes about a tenth of it.
+/// Work below this stays on one thread: waking another takes some tens of microseconds.
 const PARALLEL: f64 = 150_000.0;
 
 /// Whether to share work of this cost among the threads of the current pool.

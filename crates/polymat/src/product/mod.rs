@@ -24,7 +24,8 @@ use job::{Job, Operand, Side};
 
 /// The product of two polynomials, given by their coefficients. It is empty if a factor is.
 ///
-/// For length n over GF(Q) the time grows like n^(1 + ε), where ε is about 1 / log₂(Q/2) and at most 0.59.
+/// The method is nested evaluation and interpolation. For length n the time is close to linear over large fields,
+/// and at worst, over GF(2), that of Karatsuba's method: O(n^1.59).
 ///
 /// ```
 /// use polymat::gf::{Field, Vector};

@@ -15,7 +15,8 @@ use super::schoolbook::{self, MAX_LINE};
 use super::toom::Toom;
 use crate::fft::cosets::{Cosets, Subgroups};
 
-/// No fast method beats a schoolbook product of fewer nanoseconds than this.
+/// A schoolbook product of fewer nanoseconds is taken without a search: the calls of three transforms would use
+/// up any gain.
 const SMALL: f64 = 1500.0;
 
 /// A thread forgets its plans over a field when they take about this many bytes.

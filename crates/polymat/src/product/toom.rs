@@ -59,7 +59,9 @@ impl Toom {
         let (counts, inner) = (job.pieces(piece), job.of_pieces(piece));
         let transform = |side| {
             let (count, width) = (counts[side as usize], inner.size(side));
-            let copies = (count + cosets.points() + 8) as f64 * costs.copy(width);
+            // One copy stands for the memory traffic of the values. A tile takes another, and one of the pieces.
+            let tiled = if cosets.is_dense() { 0 } else { count + cosets.points() };
+            let copies = (cosets.points() + tiled + 4) as f64 * costs.copy(width);
             groups.cost(cosets, count) * costs.padded(width) + copies
         };
         let overlap = if inner.len(Side::Result) > piece { costs.add(inner.size(Side::Result)) } else { 0.0 };
