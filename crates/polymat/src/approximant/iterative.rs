@@ -7,7 +7,7 @@
 //! A step is one elimination and one constant matrix product. An m×n matrix with n ≤ m takes O(m·n²·d²)
 //! operations up to order d, if the shift is balanced.
 
-use gf::{Factors, Rows, Update, Vector};
+use gf::{Factors, Field, Rows, Update, Vector};
 
 use crate::Shift;
 use crate::layers::Layers;
@@ -48,9 +48,8 @@ impl Table {
     fn new(series: &Layers, order: usize) -> Self {
         let (field, rows, columns) = (series.data.field(), series.rows, series.columns);
         let basis = order * columns;
-        // An odd number of lanes, so that the rows fall into different cache sets.
-        let lanes = Vector::lanes(field);
-        let stride = ((basis + (order + 1) * rows).div_ceil(lanes) | 1) * lanes;
+        // The degrees on the diagonal add up to at most `basis`, and a balanced shift spreads them evenly.
+        let stride = stride(field, basis + (order * rows).min(basis + rows) + rows);
         let mut data = Vector::zeros(field, rows * stride);
         for row in 0..rows {
             for degree in 0..order.min(series.len) {
@@ -64,9 +63,10 @@ impl Table {
 
     /// Goes from order `step` to the next.
     fn advance(&mut self, step: usize, relations: &Relations) {
-        let Self { rows, columns, stride, basis, .. } = *self;
         let Relations { independent, dependent, factors, .. } = relations;
         let Some(len) = independent.iter().map(|&row| self.row_len(row)).max() else { return };
+        self.reserve(len + 1);
+        let Self { rows, columns, stride, basis, .. } = *self;
 
         // Whole lanes: what lies before the live part is never read again, and what lies behind it is zero.
         let lanes = Vector::lanes(self.data.field());
@@ -89,6 +89,19 @@ impl Table {
         self.len = self.len.max(len + 1);
     }
 
+    /// Makes room for `len` coefficients in the entries of P.
+    fn reserve(&mut self, len: usize) {
+        if self.basis + len * self.rows <= self.stride {
+            return;
+        }
+        let stride = stride(self.data.field(), self.basis + 2 * len * self.rows);
+        let mut data = Vector::zeros(self.data.field(), self.rows * stride);
+        for row in 0..self.rows {
+            data.copy_from(row * stride, &self.data, row * self.stride..(row + 1) * self.stride);
+        }
+        (self.data, self.stride) = (data, stride);
+    }
+
     /// The largest degree in a row of P, plus one.
     fn row_len(&self, row: u32) -> usize {
         let start = row as usize * self.stride + self.basis;
@@ -108,6 +121,12 @@ impl Table {
         basis.trim();
         basis
     }
+}
+
+/// Room for `len` entries. It is an odd number of blocks, so that rows fall into different sets of the cache.
+fn stride(field: Field, len: usize) -> usize {
+    let lanes = Vector::lanes(field);
+    (len.div_ceil(lanes) | 1) * lanes
 }
 
 /// How the rows of the constant matrix C depend on earlier ones.

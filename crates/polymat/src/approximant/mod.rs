@@ -12,6 +12,7 @@ mod iterative;
 
 use std::cmp::Reverse;
 
+use gf::Vector;
 use itertools::Itertools;
 
 use crate::layers::Layers;
@@ -105,8 +106,12 @@ fn split(series: &Layers, orders: &[usize], half: usize, shift: &Shift, degrees:
 }
 
 /// The largest order at which the iteration beats a further split.
+///
+/// That is where the basis reaches the degree 16, or later for small matrices, where a row takes 2 kB. Fitted to
+/// timings with AVX2, from 2×1 to 128×64 over fields of one and two bytes; the optimum is flat.
 fn iterative_order(series: &Layers) -> usize {
-    (2048 / series.rows).max(32)
+    let row = (16 * series.rows).max(2048 / Vector::entry_size(series.data.field()));
+    (row / series.columns.max(2)).max(16)
 }
 
 /// The first `columns` columns of `series`, modulo X^`len`.

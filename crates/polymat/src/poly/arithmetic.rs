@@ -1,18 +1,22 @@
 //! Sums, products and powers of polynomials.
 //!
-//! Short operands are handled a symbol at a time. Longer ones are packed into vectors, and multiplied by
-//! [`convolve`].
+//! Short operands are handled a symbol at a time. Longer ones are packed into vectors, and two long ones are
+//! multiplied by [`convolve`].
 
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use gf::Symbol;
+use gf::{Symbol, Vector};
 use smallvec::smallvec;
 
 use super::{Coefficients, Poly};
 use crate::convolve;
 
-/// Up to this many multiply-adds, packing the operands costs more than the vector kernels save.
-const SCALAR_WORK: usize = 96;
+/// Up to this many multiply-adds, packing the operands costs more than the vector kernels save (timed with AVX2).
+const SCALAR_WORK: usize = 64;
+
+/// Up to this many coefficients in one factor, a vector operation for each is quicker than setting up
+/// [`convolve`] (timed with AVX2).
+const SHORT_LEN: usize = 32;
 
 impl Poly {
     /// The power with this `exponent`, by repeated squaring. 0⁰ is 1.
@@ -72,8 +76,19 @@ impl Mul for &Poly {
         if left.is_empty() || right.is_empty() {
             return Poly::zero(field);
         }
-        if left.len().saturating_mul(right.len()) > SCALAR_WORK {
+        if left.len() > right.len() {
+            return other * self;
+        }
+        if left.len() > SHORT_LEN {
             return Poly::from_vector(&convolve(&self.to_vector(), &other.to_vector()));
+        }
+        if left.len() * right.len() > SCALAR_WORK {
+            let (packed, mut product) =
+                (other.to_vector(), Vector::zeros(field, left.len() + right.len() - 1));
+            for (degree, &factor) in left.iter().enumerate() {
+                product.add_scaled(degree, factor, &packed, 0..right.len());
+            }
+            return Poly::from_vector(&product);
         }
         let mut coefficients: Coefficients = smallvec![0; left.len() + right.len() - 1];
         for (degree, &factor) in left.iter().enumerate() {

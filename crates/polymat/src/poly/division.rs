@@ -10,7 +10,9 @@ use super::Poly;
 use crate::Error;
 
 /// Newton's iteration is used when quotient and divisor both have this many coefficients.
-const NEWTON_LEN: usize = 8192;
+///
+/// Timed with AVX2, it overtakes long division between 1,000 over GF(251) and 16,000 over GF(7).
+const NEWTON_LEN: usize = 2048;
 
 impl Poly {
     /// The quotient and the remainder, whose degree is below that of `divisor`.

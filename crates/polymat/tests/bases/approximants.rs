@@ -54,11 +54,13 @@ fn matrices_wider_than_a_register() {
     }
 }
 
+/// High enough for two levels of divide and conquer.
 #[test]
 fn high_orders() {
     for mut samples in [2, 251].map(Samples::new) {
-        for matrix in samples.matrices(12, 3, 150) {
-            certify(&matrix, &[20, 200, 0], &samples.shifts(12)[1..3]);
+        for matrix in samples.matrices(5, 32, 50) {
+            let orders = (0..32).map(|column| [20, 140, 0, 70].get(column).copied().unwrap_or(1));
+            certify(&matrix, &orders.collect_vec(), &samples.shifts(5)[1..3]);
         }
     }
 }
