@@ -9,12 +9,14 @@
 //! the cost of a product of m×m matrices of degree d. Small orders are left to [`iterative`].
 
 mod iterative;
+mod residual;
 
 use std::cmp::Reverse;
 
 use gf::Vector;
 use itertools::Itertools;
 
+use self::residual::residual;
 use crate::layers::Layers;
 use crate::{Error, Matrix, Shift};
 
@@ -94,12 +96,7 @@ fn split(series: &Layers, orders: &[usize], half: usize, shift: &Shift, degrees:
     let first = basis(series, &first_orders, shift, degrees);
 
     let second_orders = orders.iter().filter(|&&order| order > half).map(|order| order - half).collect_vec();
-    let mut residual = if second_orders.len() == series.columns {
-        first.mul_range(series, half..order)
-    } else {
-        first.mul_range(&left_columns(series, second_orders.len(), order), half..order)
-    };
-    residual.trim();
+    let residual = residual(&first, series, second_orders.len(), half..order);
     let mut product = basis(&residual, &second_orders, shift, degrees).mul(&first);
     product.trim();
     product
@@ -112,16 +109,6 @@ fn split(series: &Layers, orders: &[usize], half: usize, shift: &Shift, degrees:
 fn iterative_order(series: &Layers) -> usize {
     let row = (16 * series.rows).max(2048 / Vector::entry_size(series.data.field()));
     (row / series.columns.max(2)).max(16)
-}
-
-/// The first `columns` columns of `series`, modulo X^`len`.
-fn left_columns(series: &Layers, columns: usize, len: usize) -> Layers {
-    let mut left = Layers::zeros(series.data.field(), series.rows, columns, len.min(series.len));
-    for row in 0..left.len * left.rows {
-        let start = row * series.columns;
-        left.data.copy_from(row * columns, &series.data, start..start + columns);
-    }
-    left
 }
 
 #[cfg(test)]
@@ -137,7 +124,7 @@ mod tests {
     #[test]
     fn splitting_agrees_with_the_iteration() {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-        let shapes = [(1, 1), (2, 1), (3, 4), (9, 3)];
+        let shapes = [(1, 1), (2, 1), (3, 4), (9, 3), (12, 1), (20, 2)];
         for (size, (rows, columns), step) in iproduct!([2, 25, 251, 256], shapes, [1, -1000]) {
             let field = Field::new(size).unwrap();
             let orders = (0..columns).map(|column| 30 / (column + 1)).collect_vec();
