@@ -104,10 +104,10 @@ fn split(series: &Layers, orders: &[usize], half: usize, shift: &Shift, degrees:
 
 /// The largest order at which the iteration beats a further split.
 ///
-/// That is where the basis reaches the degree 16, or later for small matrices, where a row takes 2 kB. Fitted to
-/// timings with AVX2, from 2×1 to 128×64 over fields of one and two bytes; the optimum is flat.
+/// That is where the basis reaches the degree 4, or later for small matrices, where a row takes 1 kB. Fitted to
+/// timings with AVX2, from 2×1 to 256×1 and 128×64, over fields of one and two bytes; the optimum is flat.
 fn iterative_order(series: &Layers) -> usize {
-    let row = (16 * series.rows).max(2048 / Vector::entry_size(series.data.field()));
+    let row = (4 * series.rows).max(1024 / Vector::entry_size(series.data.field()));
     (row / series.columns.max(2)).max(16)
 }
 
