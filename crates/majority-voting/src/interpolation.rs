@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use std::iter::successors;
 
 use codes::{Code, Word};
+use gf::Symbol;
 use hermitian_ring::{Curve, Function};
 use polymat::{PackedRow, Poly};
 
@@ -21,7 +22,7 @@ use crate::vanishing::{Unknown, vanishing_basis};
 pub(crate) struct Interpolator {
     /// The positions, by rising point.
     positions: Vec<usize>,
-    /// The Yʲ·G, if the points are whole fibres and at least half of the curve, on all of which R is interpolated.
+    /// The Yʲ·G for a row without erasures, if the code's points suit the first way.
     vanishing: Option<Vec<Function>>,
     /// The Yʲ.
     powers: Vec<Function>,
@@ -32,22 +33,21 @@ impl Interpolator {
         let (curve, points) = (code.curve(), code.points());
         let mut positions: Vec<_> = (0..code.length()).collect();
         positions.sort_unstable_by_key(|&position| points[position]);
-        let mut xs: Vec<_> = positions.iter().map(|&position| curve.points()[points[position]].x()).collect();
-        xs.dedup();
-        let suits = xs.len() * curve.rank() == code.length() && 2 * code.length() >= curve.points().len();
-        let vanishing = || Function::from_poly(curve, &Poly::from_roots(curve.field(), &xs));
-        Self {
-            positions,
-            vanishing: suits.then(|| times_powers_of_y(vanishing()).collect()),
-            powers: times_powers_of_y(Function::one(curve)).collect(),
-        }
+        let sorted: Vec<_> = positions.iter().map(|&position| points[position]).collect();
+        let powers = times_powers_of_y(Function::one(curve)).collect();
+        Self { positions, vanishing: vanishing_on_fibres(curve, &sorted), powers }
     }
 
     /// A basis for a row with so many erasures, at a weight of at least the row's m.
     pub fn basis<'a>(&self, code: &'a Code, received: &Word, row: usize, erasures: usize) -> Basis<'a> {
-        match &self.vanishing {
-            Some(vanishing) if erasures == 0 => self.on_fibres(code, received, row, vanishing),
-            _ => self.on_points(code, received, row),
+        if let (0, Some(vanishing)) = (erasures, &self.vanishing) {
+            return self.on_fibres(code, received, row, vanishing);
+        }
+        let known = |&position: &usize| Some((code.points()[position], received.get(row, position)?));
+        let (points, symbols): (Vec<_>, Vec<_>) = self.positions.iter().filter_map(known).unzip();
+        match vanishing_on_fibres(code.curve(), &points) {
+            Some(vanishing) => self.on_fibres(code, received, row, &vanishing),
+            None => on_points(code.curve(), &points, &symbols, code.degrees()[row]),
         }
     }
 
@@ -59,6 +59,7 @@ impl Interpolator {
         vanishing: &[Function],
     ) -> Basis<'a> {
         let (curve, field) = (code.curve(), code.field());
+        // The values outside the roots of G do not matter.
         let mut negated = vec![0; curve.points().len()];
         for (&point, &symbol) in code.points().iter().zip(received.row(row)) {
             negated[point] = field.neg(symbol);
@@ -72,21 +73,38 @@ impl Interpolator {
         let locators = self.powers.iter().zip(times_powers_of_y(interpolant).map(Cow::Owned));
         Basis::new(curve, weight, max_degree, reducers.chain(locators))
     }
+}
 
-    fn on_points<'a>(&self, code: &'a Code, received: &Word, row: usize) -> Basis<'a> {
-        let (curve, rank, weight) = (code.curve(), code.curve().rank(), code.degrees()[row]);
-        let known = |&position: &usize| Some((code.points()[position], received.get(row, position)?));
-        let (points, symbols): (Vec<_>, Vec<_>) = self.positions.iter().filter_map(known).unzip();
-        let b = Unknown { weight: 0, factors: &vec![1; points.len()] };
-        let solved = vanishing_basis(curve, &points, &[b, Unknown { weight, factors: &symbols }]);
-
-        let max_degree = (0..2 * rank).fold(0, |max, index| max.max(solved.degree(index) as usize));
-        let pairs = (0..2 * rank).map(|index| {
-            let packed = solved.row(index);
-            (unknown(curve, &packed, 1), unknown(curve, &packed, 0))
-        });
-        Basis::new(curve, weight, max_degree, pairs)
+/// The Yʲ·G, if the rising `points` are whole fibres and at least half of the curve.
+///
+/// R is interpolated on all of the curve, so the first way does not pay for a small part of it.
+fn vanishing_on_fibres(curve: &Curve, points: &[usize]) -> Option<Vec<Function>> {
+    let (field, rank) = (curve.field(), curve.rank());
+    if 2 * points.len() < curve.points().len() {
+        return None;
     }
+    let mut is_absent = vec![true; field.order() as usize];
+    for fibre in points.chunks(rank) {
+        if fibre.len() < rank || fibre[0] / rank != fibre[rank - 1] / rank {
+            return None;
+        }
+        is_absent[fibre[0] / rank] = false;
+    }
+    let absent: Vec<_> = field.symbols().filter(|&x| is_absent[usize::from(x)]).collect();
+    let vanishing =
+        curve.vanishing().div_exact(&Function::from_poly(curve, &Poly::from_roots(field, &absent)));
+    Some(times_powers_of_y(vanishing.expect("every symbol is a root")).collect())
+}
+
+fn on_points<'a>(curve: &'a Curve, points: &[usize], symbols: &[Symbol], weight: usize) -> Basis<'a> {
+    let b = Unknown { weight: 0, factors: &vec![1; points.len()] };
+    let solved = vanishing_basis(curve, points, &[b, Unknown { weight, factors: symbols }]);
+    let max_degree = (0..solved.rows()).fold(0, |max, index| max.max(solved.degree(index) as usize));
+    let pairs = (0..solved.rows()).map(|index| {
+        let packed = solved.row(index);
+        (unknown(curve, &packed, 1), unknown(curve, &packed, 0))
+    });
+    Basis::new(curve, weight, max_degree, pairs)
 }
 
 /// One of the functions in a row of a [`vanishing_basis`].
