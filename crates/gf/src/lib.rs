@@ -1,5 +1,9 @@
 #![doc = include_str!("../README.md")]
 
+// The kernels' unit tests share their checks with the integration tests.
+#[cfg(test)]
+extern crate self as gf;
+
 mod conway;
 mod count;
 mod element;

@@ -40,11 +40,10 @@ impl<'a> Rows<'a> {
         index.checked_mul(self.stride)?.checked_add(self.start)
     }
 
-    /// The starts, which are right once [`last_start`](Self::last_start) has not overflowed.
+    /// The start of row `i`, which is right unless [`last_start`](Self::last_start) overflows.
     #[inline(always)]
-    pub(crate) fn starts(self) -> impl Iterator<Item = usize> + 'a {
-        let index = move |i| self.indices.map_or(i, |list| list[i] as usize);
-        (0..self.count).map(move |i| self.start.wrapping_add(self.stride.wrapping_mul(index(i))))
+    pub(crate) fn start_of(self, i: usize) -> usize {
+        self.start.wrapping_add(self.stride.wrapping_mul(self.indices.map_or(i, |list| list[i] as usize)))
     }
 }
 

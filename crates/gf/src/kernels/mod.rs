@@ -11,6 +11,8 @@
 //! that it becomes part of the one function that enables the instruction set.
 
 #![allow(unsafe_code)]
+// Counted loops over arrays of registers are sure to be unrolled; iterator adapters may not even be inlined.
+#![allow(clippy::needless_range_loop)]
 
 mod block;
 mod buffer;
@@ -20,6 +22,7 @@ mod engine;
 mod families;
 pub(crate) mod operations;
 mod register;
+mod transpose;
 mod view;
 
 pub(crate) use buffer::Buffer;

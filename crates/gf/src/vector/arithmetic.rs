@@ -185,9 +185,10 @@ impl Vector {
     }
 
     fn clear_rows(&mut self, rows: Rows<'_>, len: usize) {
-        assert!(rows.last_start().is_some(), "a place is outside the vector");
-        for start in rows.starts() {
-            self.clear(start..start.saturating_add(len));
+        let end = rows.last_start().and_then(|start| start.checked_add(len));
+        assert!(end.is_some_and(|end| end <= self.len), "a place is outside the vector");
+        for start in (0..rows.count).map(|i| rows.start_of(i)) {
+            self.clear(start..start + len);
         }
     }
 }

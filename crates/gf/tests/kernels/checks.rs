@@ -174,8 +174,11 @@ impl Case {
     }
 
     fn columns(&mut self) {
-        let (count, len, width) = (self.up_to(20), self.up_to(80), 1 + self.up_to(3));
-        let (targets, columns) = (self.places(count, len), self.places(count, width));
+        let (count, len, width) = (self.up_to(40), self.up_to(80), self.up_to(2));
+        let (targets, mut columns) = (self.places(count, len), self.places(count, width));
+        if self.rng.random() {
+            columns.indices.sort();
+        }
         let sources = self.loose_places(len, 30);
         let (mut vector, mut twin) = self.vector(targets.end(len));
         let (source, twin_source) = self.vector(sources.end(columns.end(1)));

@@ -1,5 +1,6 @@
 //! AVX2, with or without GFNI: 32 bytes a register.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::{Arithmetic, Cpu, Operation, intrinsics};
@@ -63,7 +64,7 @@ unsafe impl<const GFNI: bool> Register for Ymm<GFNI> {
         equal16: _mm256_cmpeq_epi16,
         dot16: _mm256_madd_epi16,
         mul_low16: _mm256_mullo_epi16,
-        mul_high16: _mm256_mulhi_epu16,
+        mul_high16: mul_high,
         add32: _mm256_add_epi32,
     }
 
@@ -143,4 +144,20 @@ impl Signs for Ymm<false> {
         // SAFETY: a register proves that the CPU has its instruction set.
         Self(unsafe { _mm256_abs_epi8(self.0) })
     }
+}
+
+/// `_mm256_mulhi_epu16`, which the compiler turns into several instructions when a factor comes from outside a loop.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn mul_high(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    // SAFETY: the instruction only reads and writes these registers.
+    unsafe {
+        asm!(
+            "vpmulhuw {}, {}, {}",
+            lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
 }

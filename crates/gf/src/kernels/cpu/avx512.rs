@@ -1,5 +1,6 @@
 //! AVX-512 F, BW, VL and VBMI with GFNI: 64 bytes a register.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::{Arithmetic, Cpu, Operation, intrinsics};
@@ -62,7 +63,7 @@ unsafe impl Register for Zmm {
         min16: _mm512_min_epu16,
         dot16: _mm512_madd_epi16,
         mul_low16: _mm512_mullo_epi16,
-        mul_high16: _mm512_mulhi_epu16,
+        mul_high16: mul_high,
         add32: _mm512_add_epi32,
     }
 
@@ -158,4 +159,20 @@ impl Permute for Zmm {
         // SAFETY: a register proves that the CPU has its instruction set.
         Self(unsafe { _mm512_permutexvar_epi8(indices.0, self.0) })
     }
+}
+
+/// `_mm512_mulhi_epu16`, which the compiler turns into several instructions when a factor comes from outside a loop.
+#[inline]
+#[target_feature(enable = "avx512bw")]
+fn mul_high(a: __m512i, b: __m512i) -> __m512i {
+    let product;
+    // SAFETY: the instruction only reads and writes these registers.
+    unsafe {
+        asm!(
+            "vpmulhuw {}, {}, {}",
+            lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
 }

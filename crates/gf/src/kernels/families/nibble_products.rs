@@ -12,7 +12,7 @@ pub trait Products<V: Register>: Send + Sync + 'static {
     type Index: Copy;
     /// Whether digits lie in ±(p − 1)/2.
     const IS_CENTRED: bool = false;
-    /// Whether digits reach 2(p − 1).
+    /// Whether digits reach 2(p − 1). Only for p = 7.
     const IS_DOUBLED: bool = false;
 
     fn new(cpu: V::Cpu, encoding: &Encoding) -> Self;
@@ -21,7 +21,7 @@ pub trait Products<V: Register>: Send + Sync + 'static {
     fn product(table: V, index: Self::Index) -> V;
 }
 
-/// f · (a + bα) = f · a + fα · b: two look-ups, in the halves of one table.
+/// f · (a + bα) = f · a + fα · b: two look-ups, in the halves of one table. For p = 7.
 pub struct ByDigit([[u8; 16]; 256]);
 
 impl<V: Register> Products<V> for ByDigit {

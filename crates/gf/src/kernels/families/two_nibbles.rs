@@ -56,6 +56,13 @@ impl<V: Register, P: Products<V>, const GROUP: usize> TwoNibbles<V, P, GROUP> {
         self.residues[0].lookup(low).or(self.residues[1].lookup(high))
     }
 
+    /// Takes 7 off the nibbles above 7, which is cheaper than reducing them.
+    #[inline(always)]
+    fn drop_sevens(&self, a: V) -> V {
+        let eights = a.and(V::splat8(self.cpu, 0x88));
+        a.xor(eights).add8(eights.shift_right16(3))
+    }
+
     /// Turns whole bytes into nibbles with the same residues.
     #[inline(always)]
     fn fold(&self, totals: V) -> V {
@@ -112,7 +119,7 @@ impl<V: Register, P: Products<V>, const GROUP: usize> Arithmetic for TwoNibbles<
     #[inline(always)]
     fn mul_add(&self, factor: V, block: V, addend: V) -> V {
         let product = P::product(factor, self.products.index(self.cpu, block));
-        let product = if P::IS_DOUBLED { self.reduce(product) } else { product };
+        let product = if P::IS_DOUBLED { self.drop_sevens(product) } else { product };
         self.add(product, if P::IS_CENTRED { addend.add8(self.primes) } else { addend })
     }
 

@@ -1,8 +1,12 @@
-//! Moving the columns of a matrix.
+//! Moving the columns of a matrix. This needs no arithmetic, so it is the same for all kernels.
 
 use crate::Rows;
 use crate::kernels::Buffer;
+use crate::kernels::block::{Array, Block};
 use crate::kernels::buffer::Entry;
+use crate::kernels::cpu::Portable;
+use crate::kernels::register::Bits;
+use crate::kernels::transpose::{SIDE, transpose};
 use crate::kernels::view::{Matrix, outside};
 
 /// There must be at least one target and one source.
@@ -13,28 +17,65 @@ pub fn gather<E: Entry>(
     sources: Rows<'_>,
     columns: Rows<'_>,
 ) {
-    let width = columns.last_start().and_then(|last| last.checked_add(1)).unwrap_or_else(|| outside());
+    let last = columns.last_start().unwrap_or_else(|| outside());
     let targets = target.writer::<E>().matrix(targets, sources.count);
-    let sources = source.reader::<E>().matrix(sources, width);
-    if sources.count() >= 8 {
-        gather_by::<E, 8>(targets, sources, columns);
+    let sources = source.reader::<E>().matrix(sources, last.saturating_add(1));
+    // A square costs about as much as moving three of its columns entry by entry, for each byte of an entry.
+    let squares = (last - columns.start_of(0)) / SIDE + 1;
+    let is_rising = columns.indices.is_none_or(<[u32]>::is_sorted);
+    if is_rising
+        && squares.saturating_mul(3 * SIDE * size_of::<E>())
+            <= columns.count.saturating_mul(sources.count().min(SIDE))
+    {
+        gather_squares(targets, sources, columns);
+    } else if sources.count() >= 8 {
+        gather_entries::<E, 8>(targets, sources, columns);
     } else {
-        gather_by::<E, 1>(targets, sources, columns);
+        gather_entries::<E, 1>(targets, sources, columns);
+    }
+}
+
+/// Transposes the square that starts at a column, and takes from it all following columns that lie inside.
+#[inline(never)]
+fn gather_squares<E: Entry>(targets: Matrix<'_, E, true>, sources: Matrix<'_, E, false>, columns: Rows<'_>) {
+    for first in (0..sources.count()).step_by(SIDE) {
+        let (height, mut i) = (SIDE.min(sources.count() - first), 0);
+        let inside = Array::first_lanes(Portable, height);
+        while i < targets.count() {
+            let corner = columns.start_of(i);
+            let mut square = [Array::zero(Portable); SIDE];
+            for (j, row) in square[..height].iter_mut().enumerate() {
+                *row = sources.row(first + j).load(Portable, corner);
+            }
+            let square = transpose(square);
+            while i < targets.count() {
+                let Some(&column) = square.get(columns.start_of(i).wrapping_sub(corner)) else { break };
+                let target = targets.row(i);
+                target.store(
+                    first,
+                    if height == SIDE { column } else { column.select(inside, target.load(Portable, first)) },
+                );
+                i += 1;
+            }
+        }
     }
 }
 
 /// Keeps `N` sources in registers while it passes the columns. The last `N` may overlap those before.
-#[inline(always)]
-fn gather_by<E: Entry, const N: usize>(
+#[inline(never)]
+fn gather_entries<E: Entry, const N: usize>(
     targets: Matrix<'_, E, true>,
     sources: Matrix<'_, E, false>,
     columns: Rows<'_>,
 ) {
     for first in (0..sources.count()).step_by(N) {
         let first = first.min(sources.count() - N);
-        let rows: [_; N] = std::array::from_fn(|j| sources.row(first + j));
-        for (i, column) in columns.starts().enumerate() {
-            let target = targets.row(i).part(first, N);
+        let mut rows = [sources.row(first); N];
+        for (j, row) in rows.iter_mut().enumerate() {
+            *row = sources.row(first + j);
+        }
+        for i in 0..targets.count() {
+            let (target, column) = (targets.row(i).part(first, N), columns.start_of(i));
             for (j, row) in rows.iter().enumerate() {
                 target.set(j, row.get(column));
             }

@@ -1,10 +1,10 @@
 //! Gauss–Jordan elimination, in rank · rows · len multiply-adds.
 
-use super::{Arithmetic, Block, Operation};
+use super::{Arithmetic, Block, EntryOf, Operation, is_light};
 use crate::Rows;
 use crate::kernels::Buffer;
 use crate::kernels::register::Bits;
-use crate::kernels::view::Span;
+use crate::kernels::view::{Matrix, Span};
 
 pub struct Eliminate<'a> {
     pub target: &'a mut Buffer,
@@ -27,22 +27,56 @@ impl Operation for Eliminate<'_> {
             *found = Some(pivot as u32);
             let inverse = field.factor(inverses[usize::from(row.get(pivot))]);
             // The row is zero before its pivot. The pivot's block comes last, as it holds the factors.
-            for block in (pivot / lanes..len.div_ceil(lanes)).rev() {
-                let at = block * lanes;
-                let inside = A::Block::first_lanes(cpu, len - at);
-                let scaled = field.mul_add(inverse, inside.and(row.load(cpu, at)), Block::zero(cpu));
-                let negated = field.neg(scaled);
-                // This includes the row itself, which is cheaper than a branch.
-                for j in 0..rows.count() {
-                    let other = rows.row(j);
-                    other.store(
-                        at,
-                        field.mul_add(field.factor(other.get(pivot)), negated, other.load(cpu, at)),
-                    );
-                }
-                row.store(at, scaled.select(inside, row.load(cpu, at)));
+            let step = Step { field, rows, row, len, pivot, inverse };
+            let mut end = len.next_multiple_of(lanes);
+            while end > pivot {
+                end = if const { is_light::<A>() } && end - pivot > lanes {
+                    step.clear::<2>(end)
+                } else {
+                    step.clear::<1>(end)
+                };
             }
         }
+    }
+}
+
+/// One pivot: `row` is to be multiplied by `inverse`, and to clear the column `pivot` of the other `rows`.
+struct Step<'a, A: Arithmetic> {
+    field: &'a A,
+    rows: Matrix<'a, EntryOf<A>, true>,
+    row: Span<'a, EntryOf<A>, true>,
+    len: usize,
+    pivot: usize,
+    inverse: A::Factor,
+}
+
+impl<A: Arithmetic> Step<'_, A> {
+    /// Does the `WIDTH` blocks of columns before `end`, and returns where they start.
+    #[inline(always)]
+    fn clear<const WIDTH: usize>(&self, end: usize) -> usize {
+        let &Self { field, rows, row, len, pivot, inverse } = self;
+        let (cpu, lanes) = (field.cpu(), A::Block::LANES);
+        let at = end - WIDTH * lanes;
+        let mut scaled: [A::Block; WIDTH] = row.load_many(cpu, at);
+        let inside = Block::first_lanes(cpu, len - (end - lanes));
+        scaled[WIDTH - 1] = scaled[WIDTH - 1].and(inside);
+        let mut negated = scaled;
+        for i in 0..WIDTH {
+            scaled[i] = field.mul_add(inverse, scaled[i], Block::zero(cpu));
+            negated[i] = field.neg(scaled[i]);
+        }
+        // This includes the row itself, which is cheaper than a branch.
+        for j in 0..rows.count() {
+            let other = rows.row(j);
+            let (factor, mut blocks) = (field.factor(other.get(pivot)), other.load_many::<_, WIDTH>(cpu, at));
+            for i in 0..WIDTH {
+                blocks[i] = field.mul_add(factor, negated[i], blocks[i]);
+            }
+            other.store_many(at, blocks);
+        }
+        scaled[WIDTH - 1] = scaled[WIDTH - 1].select(inside, row.load(cpu, end - lanes));
+        row.store_many(at, scaled);
+        at
     }
 }
 

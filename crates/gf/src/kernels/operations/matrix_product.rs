@@ -8,7 +8,7 @@ use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::slice;
 
-use super::{Arithmetic, Block, Cpu, Operation};
+use super::{Arithmetic, Block, Cpu, EntryOf, Operation};
 use crate::kernels::Buffer;
 use crate::kernels::families::MAX_GROUP;
 use crate::kernels::register::Bits;
@@ -37,8 +37,6 @@ struct Group<S, const WIDTH: usize> {
     sources: [S; WIDTH],
     places: [usize; MAX_GROUP],
 }
-
-type EntryOf<A> = <<A as Arithmetic>::Block as Block>::Entry;
 
 struct Product<'a, A: Arithmetic> {
     field: &'a A,

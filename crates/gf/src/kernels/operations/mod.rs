@@ -19,6 +19,13 @@ use super::block::Block;
 use super::cpu::Cpu;
 use super::families::Arithmetic;
 
+type EntryOf<A> = <<A as Arithmetic>::Block as Block>::Entry;
+
+/// Whether a block is a single register. Its arithmetic is then so short that loops gain from unrolling.
+const fn is_light<A: Arithmetic>() -> bool {
+    size_of::<EntryOf<A>>() == 1 && <A::Block as Block>::Cpu::SUM_BYTES > 0
+}
+
 pub trait Operation {
     /// Always inlined, into a function that enables the instruction set.
     fn run<A: Arithmetic>(&mut self, field: &A);

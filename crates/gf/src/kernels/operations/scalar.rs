@@ -1,6 +1,6 @@
 //! Products of rows with one scalar.
 
-use super::{Arithmetic, Block, Operation};
+use super::{Arithmetic, Block, Operation, is_light};
 use crate::Rows;
 use crate::kernels::Buffer;
 use crate::kernels::register::Bits;
@@ -51,9 +51,7 @@ impl Operation for AddScaled<'_> {
         let target = buffer.part(self.at, len);
         let factor = field.factor(self.factor);
         let mut at = 0;
-        // Unrolling pays only where a block is a single register and so takes few instructions.
-        if const { size_of::<A::Factor>() >= size_of::<A::Block>() && size_of::<A::Block>() == A::Block::LANES }
-        {
+        if const { is_light::<A>() } {
             while at < len.saturating_sub(UNROLLED * lanes - 1) {
                 let blocks: [_; UNROLLED] = source.load_many(cpu, at);
                 let mut sums: [_; UNROLLED] = target.load_many(cpu, at);

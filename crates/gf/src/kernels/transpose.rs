@@ -1,0 +1,63 @@
+//! The transpose of a square of 16 × 16 entries.
+//!
+//! Interleaving each row with the one eight further down rotates the eight bits of an entry's place by one, so
+//! four such rounds swap row and column. On x86-64 this takes only SSE2, which every CPU has.
+
+use super::block::Array;
+use super::buffer::Entry;
+
+pub const SIDE: usize = 16;
+
+#[inline(always)]
+pub fn transpose<E: Entry>(square: [Array<E>; SIDE]) -> [Array<E>; SIDE] {
+    shuffle(shuffle(shuffle(shuffle(square))))
+}
+
+#[inline(always)]
+fn shuffle<E: Entry>(square: [Array<E>; SIDE]) -> [Array<E>; SIDE] {
+    let mut shuffled = square;
+    for i in 0..SIDE / 2 {
+        [shuffled[2 * i], shuffled[2 * i + 1]] = interleave(square[i], square[i + SIDE / 2]);
+    }
+    shuffled
+}
+
+/// a₀, b₀, a₁, b₁, …
+#[cfg(any(test, not(target_arch = "x86_64")))]
+#[inline(always)]
+fn interleave_plainly<E: Entry>(a: Array<E>, b: Array<E>) -> [Array<E>; 2] {
+    [0, SIDE / 2].map(|first| Array(std::array::from_fn(|i| [a, b][i % 2].0[first + i / 2])))
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+use interleave_plainly as interleave;
+
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn interleave<E: Entry>(a: Array<E>, b: Array<E>) -> [Array<E>; 2] {
+    use std::arch::x86_64::*;
+    use std::mem::transmute_copy;
+
+    // SAFETY: SSE2 is part of x86-64. An array is one register of bytes or two of words, with any bits.
+    unsafe {
+        if size_of::<E>() == 1 {
+            let [a, b]: [__m128i; 2] = transmute_copy(&[a, b]);
+            transmute_copy(&[_mm_unpacklo_epi8(a, b), _mm_unpackhi_epi8(a, b)])
+        } else {
+            let [[a, b], [c, d]]: [[__m128i; 2]; 2] = transmute_copy(&[a, b]);
+            let (low, high) = (_mm_unpacklo_epi16, _mm_unpackhi_epi16);
+            transmute_copy(&[low(a, c), high(a, c), low(b, d), high(b, d)])
+        }
+    }
+}
+
+#[test]
+fn interleaving_agrees_with_its_twin() {
+    fn check<E: Entry>() {
+        let [a, b] = [0, 0x180].map(|first| Array(std::array::from_fn(|i| E::truncate(first + i as u16))));
+        let entries = |arrays: [Array<E>; 2]| arrays.map(|array| array.0.map(Into::<u16>::into));
+        assert_eq!(entries(interleave(a, b)), entries(interleave_plainly(a, b)));
+    }
+    check::<u8>();
+    check::<u16>();
+}
