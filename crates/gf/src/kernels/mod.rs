@@ -11,6 +11,8 @@
 //! that it becomes part of the one function that enables the instruction set.
 
 #![allow(unsafe_code)]
+// A target without vector kernels uses only the portable family.
+#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 // Counted loops over arrays of registers are sure to be unrolled; iterator adapters may not even be inlined.
 #![allow(clippy::needless_range_loop)]
 

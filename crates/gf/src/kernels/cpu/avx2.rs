@@ -16,7 +16,7 @@ impl<const GFNI: bool> Avx2<GFNI> {
 }
 
 impl<const GFNI: bool> Cpu for Avx2<GFNI> {
-    const SUM_BYTES: usize = 8 * 32;
+    const REGISTER_BYTES: usize = 16 * 32;
 
     #[inline(always)]
     fn run<A: Arithmetic, O: Operation>(self, field: &A, operation: &mut O) {

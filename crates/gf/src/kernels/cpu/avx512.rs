@@ -21,7 +21,7 @@ impl Avx512 {
 }
 
 impl Cpu for Avx512 {
-    const SUM_BYTES: usize = 16 * 64;
+    const REGISTER_BYTES: usize = 32 * 64;
 
     #[inline(always)]
     fn run<A: Arithmetic, O: Operation>(self, field: &A, operation: &mut O) {

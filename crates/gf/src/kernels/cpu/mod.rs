@@ -16,8 +16,8 @@ use crate::Kernel;
 
 /// An instruction set.
 pub trait Cpu: Copy + Send + Sync + 'static {
-    /// How many bytes of running sums the matrix product keeps in registers: half of what there is.
-    const SUM_BYTES: usize;
+    /// The bytes in all vector registers together.
+    const REGISTER_BYTES: usize;
 
     /// Runs `operation` in a function that is compiled for this instruction set.
     fn run<A: Arithmetic, O: Operation>(self, field: &A, operation: &mut O);
@@ -28,7 +28,7 @@ pub trait Cpu: Copy + Send + Sync + 'static {
 pub struct Portable;
 
 impl Cpu for Portable {
-    const SUM_BYTES: usize = 0;
+    const REGISTER_BYTES: usize = 0;
 
     #[inline(always)]
     fn run<A: Arithmetic, O: Operation>(self, field: &A, operation: &mut O) {

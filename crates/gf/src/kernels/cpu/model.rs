@@ -16,7 +16,7 @@ mod twin;
 struct Model;
 
 impl Cpu for Model {
-    const SUM_BYTES: usize = 16 * 64;
+    const REGISTER_BYTES: usize = 32 * 64;
 
     fn run<A: Arithmetic, O: Operation>(self, field: &A, operation: &mut O) {
         operation.run(field);
@@ -190,7 +190,9 @@ fn the_model_of_avx512_agrees_with_the_twin() {
 #[test]
 fn the_model_multiplies_by_the_known_matrices() {
     let (field, bytes) = (Field::new(256).unwrap(), Bytes(array::from_fn(|i| (37 * i) as u8)));
-    for (factor, matrix) in [(1, 0x0102_0408_1020_4080), (2, 0x8001_8284_8810_2040), (3, 0x8103_868c_9830_60c0)] {
+    for (factor, matrix) in
+        [(1, 0x0102_0408_1020_4080), (2, 0x8001_8284_8810_2040), (3, 0x8103_868c_9830_60c0)]
+    {
         let products = bytes.0.map(|byte| field.mul(factor, byte.into()) as u8);
         assert_eq!(bytes.affine(Bytes::splat64(Model, matrix)).0, products);
     }

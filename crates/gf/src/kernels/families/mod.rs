@@ -1,8 +1,5 @@
 //! The arithmetic of each family of fields on whole blocks, and the choice among them.
 
-// Only the portable family is used on a target without vector kernels.
-#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-
 mod binary;
 mod byte_maps;
 mod four_nibbles;
@@ -58,6 +55,11 @@ pub trait Arithmetic: Send + Sync + 'static {
     #[inline(always)]
     fn capacity(&self) -> usize {
         usize::MAX
+    }
+    /// −`block`, reduced only as far as [`split`](Self::split) needs it.
+    #[inline(always)]
+    fn neg_source(&self, block: Self::Block) -> Self::Block {
+        self.neg(block)
     }
     fn split(&self, blocks: [Self::Block; MAX_GROUP]) -> Self::Sources;
     /// The start of a sum of exactly `groups` groups.

@@ -17,6 +17,7 @@ pub trait Products<V: Register>: Send + Sync + 'static {
 
     fn new(cpu: V::Cpu, encoding: &Encoding) -> Self;
     fn table(&self, cpu: V::Cpu, factor: u8) -> V;
+    /// Takes digits up to p, which counts as zero.
     fn index(&self, cpu: V::Cpu, block: V) -> Self::Index;
     fn product(table: V, index: Self::Index) -> V;
 }
@@ -109,11 +110,11 @@ impl<V: Permute> Products<V> for Whole<V> {
     type Index = V;
 
     fn new(cpu: V::Cpu, encoding: &Encoding) -> Self {
+        let prime = encoding.field.characteristic as u16;
+        let entry = |i: u16| i % 8 % prime + i / 8 % prime * 16;
         Self {
             eightfold: V::tabulate(cpu, |digit| 8 * digit),
-            tables: array::from_fn(|f| {
-                array::from_fn(|i| encoding.mul(f as u16, (i % 8 + i / 8 * 16) as u16) as u8)
-            }),
+            tables: array::from_fn(|f| array::from_fn(|i| encoding.mul(f as u16, entry(i as u16)) as u8)),
         }
     }
 

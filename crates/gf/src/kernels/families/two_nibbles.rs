@@ -63,10 +63,9 @@ impl<V: Register, P: Products<V>, const GROUP: usize> TwoNibbles<V, P, GROUP> {
         a.xor(eights).add8(eights.shift_right16(3))
     }
 
-    /// Turns whole bytes into nibbles with the same residues.
+    /// Turns the two nibbles of a total into one with the same residue.
     #[inline(always)]
-    fn fold(&self, totals: V) -> V {
-        let [low, high] = totals.nibbles(self.cpu);
+    fn fold(&self, [low, high]: [V; 2]) -> V {
         self.residues[0].lookup(low).add8(self.high_residues.lookup(high))
     }
 
@@ -141,6 +140,11 @@ impl<V: Register, P: Products<V>, const GROUP: usize> Arithmetic for TwoNibbles<
     }
 
     #[inline(always)]
+    fn neg_source(&self, block: V) -> V {
+        self.primes.sub8(block)
+    }
+
+    #[inline(always)]
     fn split(&self, blocks: [V; MAX_GROUP]) -> Self::Sources {
         let mut sources = [self.products.index(self.cpu, blocks[0]); GROUP];
         for i in 1..GROUP {
@@ -166,10 +170,13 @@ impl<V: Register, P: Products<V>, const GROUP: usize> Arithmetic for TwoNibbles<
 
     #[inline(always)]
     fn finish(&self, sum: [V; 2], addend: V) -> V {
-        // With totals (a, b) and (c, d) in neighbouring bytes, the sums are (a + 16b, c + 16d) and (b + 16c, d).
+        // With totals a and b in a byte, and c next above, the sums are a + 16b and b + 16c. Shifting the first
+        // brings in the same 16c, so the difference is the first sum's high nibble minus b: modulo 16, that of a.
         let [bytes, shifted] = Self::add_lazily(sum, addend);
-        let high = shifted.sub8(bytes.shift_right16(4).and(V::splat16(self.cpu, 0x00f0)));
-        let low = bytes.sub8(high.shift_left16(4).and(V::splat8(self.cpu, 0xf0)));
-        self.residues[0].lookup(self.fold(low)).or(self.residues[1].lookup(self.fold(high)))
+        let difference = bytes.shift_right16(4).sub8(shifted);
+        let [low, high] = bytes.nibbles(self.cpu);
+        let first = self.fold([low, difference.nibbles(self.cpu)[0]]);
+        let second = self.fold(high.sub8(difference).nibbles(self.cpu));
+        self.residues[0].lookup(first).or(self.residues[1].lookup(second))
     }
 }

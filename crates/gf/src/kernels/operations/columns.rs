@@ -20,14 +20,15 @@ pub fn gather<E: Entry>(
     let last = columns.last_start().unwrap_or_else(|| outside());
     let targets = target.writer::<E>().matrix(targets, sources.count);
     let sources = source.reader::<E>().matrix(sources, last.saturating_add(1));
-    // A square costs about as much as moving three of its columns entry by entry, for each byte of an entry.
-    let squares = (last - columns.start_of(0)) / SIDE + 1;
-    let is_rising = columns.indices.is_none_or(<[u32]>::is_sorted);
-    if is_rising
-        && squares.saturating_mul(3 * SIDE * size_of::<E>())
-            <= columns.count.saturating_mul(sources.count().min(SIDE))
-    {
-        gather_squares(targets, sources, columns);
+    // Transposing half a square costs about as much as moving two of its columns, for each byte of an entry.
+    let halves = (last - columns.start_of(0)) / (SIDE / 2) + 1;
+    let is_dense = halves.saturating_mul(2 * SIDE * size_of::<E>())
+        <= columns.count.saturating_mul(sources.count().min(SIDE))
+        && columns.indices.is_none_or(<[u32]>::is_sorted);
+    if is_dense && halves == 1 {
+        gather_squares::<E, { SIDE / 2 }>(targets, sources, columns);
+    } else if is_dense {
+        gather_squares::<E, SIDE>(targets, sources, columns);
     } else if sources.count() >= 8 {
         gather_entries::<E, 8>(targets, sources, columns);
     } else {
@@ -35,9 +36,13 @@ pub fn gather<E: Entry>(
     }
 }
 
-/// Transposes the square that starts at a column, and takes from it all following columns that lie inside.
+/// Transposes the square that starts at a column, and takes all following columns among its first `WIDTH`.
 #[inline(never)]
-fn gather_squares<E: Entry>(targets: Matrix<'_, E, true>, sources: Matrix<'_, E, false>, columns: Rows<'_>) {
+fn gather_squares<E: Entry, const WIDTH: usize>(
+    targets: Matrix<'_, E, true>,
+    sources: Matrix<'_, E, false>,
+    columns: Rows<'_>,
+) {
     for first in (0..sources.count()).step_by(SIDE) {
         let (height, mut i) = (SIDE.min(sources.count() - first), 0);
         let inside = Array::first_lanes(Portable, height);
@@ -47,7 +52,7 @@ fn gather_squares<E: Entry>(targets: Matrix<'_, E, true>, sources: Matrix<'_, E,
             for (j, row) in square[..height].iter_mut().enumerate() {
                 *row = sources.row(first + j).load(Portable, corner);
             }
-            let square = transpose(square);
+            let square: [_; WIDTH] = *transpose(square).first_chunk().expect("at most a square is taken");
             while i < targets.count() {
                 let Some(&column) = square.get(columns.start_of(i).wrapping_sub(corner)) else { break };
                 let target = targets.row(i);

@@ -83,8 +83,15 @@ impl Operation for MulMatrix<'_> {
 }
 
 impl<A: Arithmetic> Product<'_, A> {
-    /// How many sums fit in registers.
-    const SUMS: usize = <A::Block as Block>::Cpu::SUM_BYTES / size_of::<A::Sum>();
+    const REGISTER_BYTES: usize = <A::Block as Block>::Cpu::REGISTER_BYTES;
+    /// How many sums a tile may have: they get half of the registers.
+    const SUMS: usize = Self::REGISTER_BYTES / 2 / size_of::<A::Sum>();
+
+    /// Whether a tile leaves room for the sources that its targets share, and three registers in 16 to work with.
+    const fn fits(height: usize, width: usize) -> bool {
+        let bytes = width * (height * size_of::<A::Sum>() + size_of::<A::Sources>());
+        height * width <= Self::SUMS && bytes <= Self::REGISTER_BYTES / 16 * 13
+    }
 
     /// Does `WIDTH` blocks of columns from `at` on, and returns how many columns that is.
     #[inline(always)]
@@ -100,9 +107,9 @@ impl<A: Arithmetic> Product<'_, A> {
             let groups = self.split(first..end, at, inside, room);
             let replaced =
                 if self.update == Update::Assign && first == 0 { inside } else { [Block::zero(cpu); WIDTH] };
-            if const { Self::SUMS >= 4 * WIDTH } {
+            if const { Self::fits(4, WIDTH) } {
                 self.tiles::<4, WIDTH>(groups, at, replaced);
-            } else if const { Self::SUMS >= 2 * WIDTH } {
+            } else if const { Self::fits(2, WIDTH) } {
                 self.tiles::<2, WIDTH>(groups, at, replaced);
             } else {
                 self.tiles::<1, WIDTH>(groups, at, replaced);
@@ -133,7 +140,7 @@ impl<A: Arithmetic> Product<'_, A> {
                     for i in 0..WIDTH {
                         let block = loaded[i].and(inside[i]);
                         blocks[i][member] =
-                            if self.update == Update::Subtract { field.neg(block) } else { block };
+                            if self.update == Update::Subtract { field.neg_source(block) } else { block };
                     }
                     places[member] = source * self.per_source;
                 }

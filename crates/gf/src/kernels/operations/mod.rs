@@ -23,7 +23,7 @@ type EntryOf<A> = <<A as Arithmetic>::Block as Block>::Entry;
 
 /// Whether a block is a single register. Its arithmetic is then so short that loops gain from unrolling.
 const fn is_light<A: Arithmetic>() -> bool {
-    size_of::<EntryOf<A>>() == 1 && <A::Block as Block>::Cpu::SUM_BYTES > 0
+    size_of::<EntryOf<A>>() == 1 && <A::Block as Block>::Cpu::REGISTER_BYTES > 0
 }
 
 pub trait Operation {
