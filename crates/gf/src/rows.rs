@@ -30,6 +30,12 @@ impl<'a> Rows<'a> {
         Self::strided(start, 0, 1)
     }
 
+    /// Panics on strided rows of `len` entries that overlap. Listed rows would cost too much to check.
+    #[inline]
+    pub(crate) fn assert_apart(self, len: usize) {
+        assert!(self.stride >= len || self.count <= 1 || self.indices.is_some(), "the target rows overlap");
+    }
+
     /// The largest start, or `None` if that overflows.
     #[inline(always)]
     pub(crate) fn last_start(self) -> Option<usize> {

@@ -88,6 +88,7 @@ impl Vector {
     #[inline]
     pub fn mul_linear(&mut self, rows: Rows<'_>, len: usize, gap: usize, root: Symbol) {
         let constant = self.negated_entry(root);
+        rows.assert_apart(len);
         if rows.count > 0 && len > 0 {
             record([rows.count, len]);
             self.operations().mul_linear(&mut MulLinear {
@@ -115,6 +116,7 @@ impl Vector {
     ) {
         let (diagonal, links) = (self.operand(diagonal), links.map(|links| self.operand(links)));
         let constant = self.negated_entry(root);
+        rows.assert_apart(len);
         if rows.count > 0 && len > 0 {
             record([rows.count, len]);
             let (operations, target) = (self.operations(), &mut self.buffer);
@@ -132,6 +134,7 @@ impl Vector {
             searched <= len && u32::try_from(searched).is_ok(),
             "cannot search {searched} of {len} entries"
         );
+        rows.assert_apart(len);
         pivots.clear();
         pivots.resize(rows.count, None);
         if searched > 0 {
@@ -172,6 +175,9 @@ impl Vector {
         len: usize,
     ) {
         self.operand(factors.vector);
+        if update == Update::Assign {
+            targets.assert_apart(len);
+        }
         if targets.count == 0 || len == 0 {
             return;
         }

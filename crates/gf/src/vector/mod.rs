@@ -17,6 +17,7 @@ use crate::{Field, Symbol};
 ///
 /// # Panics
 /// Operations panic on places outside a vector, symbols outside the field, and vectors over different fields.
+/// Strided rows that overlap where they must not may panic too; with listed ones, the entries are unspecified.
 #[derive(Clone)]
 pub struct Vector {
     field: Field,

@@ -33,6 +33,7 @@ impl Vector {
     /// That is, it is read from the sum of the i-th start of `columns` and the j-th start of `sources`.
     pub fn gather(&mut self, targets: Rows<'_>, source: &Self, sources: Rows<'_>, columns: Rows<'_>) {
         assert_eq!(targets.count, columns.count, "each target takes one column");
+        targets.assert_apart(sources.count);
         let source = self.operand(source);
         if targets.count > 0 && sources.count > 0 {
             let gather = if self.is_wide() { gather::<u16> } else { gather::<u8> };

@@ -98,3 +98,13 @@ fn foreign_symbols_and_fields() {
     refused(|v, s| v.mul_matrix(Add, row, Factors::new(s, 0, 1, 1), (other, row), 10));
     refused(|v, s| v.mul_jordan(row, 10, (s, Some(other)), 0, 2));
 }
+
+#[test]
+fn overlapping_targets() {
+    let rows = Rows::strided(0, 9, 3);
+    refused(|v, s| v.mul_matrix(Assign, rows, Factors::new(s, 0, 1, 3), (s, rows), 10));
+    refused(|v, s| v.gather(rows, s, Rows::strided(0, 1, 10), rows));
+    refused(|v, _| v.mul_linear(rows, 10, 1, 2));
+    refused(|v, s| v.mul_jordan(rows, 10, (s, None), 0, 2));
+    refused(|v, _| v.eliminate(rows, 10, 10, &mut Vec::new()));
+}
