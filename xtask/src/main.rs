@@ -2,6 +2,7 @@
 
 mod bench;
 mod layers;
+mod reach;
 mod snapshots;
 mod test;
 mod workspace;
@@ -34,6 +35,8 @@ enum Task {
     Layers,
     /// Run the criterion benchmarks
     Bench(bench::Options),
+    /// Measure the search past the radius on the rows of the paper
+    Reach(reach::Options),
 }
 
 fn run(arguments: Arguments) -> Result<()> {
@@ -43,6 +46,7 @@ fn run(arguments: Arguments) -> Result<()> {
         Task::Snapshots(options) => snapshots::run(&workspace, &options),
         Task::Layers => layers::run(&workspace),
         Task::Bench(options) => bench::run(&workspace, &options),
+        Task::Reach(options) => reach::run(&workspace, &options),
     }
 }
 

@@ -19,10 +19,10 @@ pub struct Decoder {
 /// A decoded word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decoded {
-    message: Message,
-    error_positions: Vec<usize>,
-    locator_degree: usize,
-    rounds: u64,
+    pub(crate) message: Message,
+    pub(crate) error_positions: Vec<usize>,
+    pub(crate) locator_degree: usize,
+    pub(crate) rounds: u64,
 }
 
 impl Decoder {
@@ -59,7 +59,7 @@ impl Decoder {
     /// # Errors
     /// The step at which the word failed.
     pub fn decode(&self, received: &Word) -> Result<Decoded, Failure> {
-        self.admit(received)?;
+        admit(&self.code, received)?;
         let solution = self.solver.minimal_solution(&self.code, self.parameters, received)?; // Lines 1 to 3
         self.accept(&solution, received)
     }
@@ -95,19 +95,20 @@ impl Decoder {
         Trace::new(&self.code, self.parameters, received)
     }
 
-    fn admit(&self, received: &Word) -> Result<(), Failure> {
-        match self.code.undetermined_row(received).map_err(Error::from)? {
-            Some(row) => Err(Failure::TooManyErasures { row }),
-            None => Ok(()),
-        }
-    }
-
     /// The first of `positions` where `locator` does not vanish to order s.
     fn first_missed(&self, locator: &Function, positions: &[usize]) -> Option<usize> {
         let curve = self.code.curve();
         let expansions = curve.expand(locator, self.parameters.multiplicity()).to_symbols();
         let is_missed = |point: usize| expansions.chunks(curve.points().len()).any(|order| order[point] != 0);
         positions.iter().copied().find(|&position| is_missed(self.code.points()[position]))
+    }
+}
+
+/// Checks that the word fits the code, and that its erasures leave something to decode.
+pub(crate) fn admit(code: &Code, received: &Word) -> Result<(), Failure> {
+    match code.undetermined_row(received).map_err(Error::from)? {
+        Some(row) => Err(Failure::TooManyErasures { row }),
+        None => Ok(()),
     }
 }
 

@@ -98,7 +98,7 @@ pub enum Failure {
         rounds: u64,
     },
     /// A [`Search`](crate::Search) was cut short. A larger budget may find a codeword.
-    #[error("the search used up its budget of {budget} multiply-adds, after {rounds} rounds")]
+    #[error("the budget of {budget} multiply-adds is too small: the search gave up after {rounds} rounds")]
     BudgetExhausted {
         /// deg_H λ₀.
         locator_degree: usize,

@@ -156,7 +156,7 @@ fn delta_line(code: &Code, parameters: Parameters) -> (BigInt, BigInt) {
 }
 
 /// How many exponents **j** there are for each size |**j**| ≤ `powering` and weight **j**·**m**.
-fn exponent_classes(code: &Code, powering: usize) -> BTreeMap<(usize, usize), i64> {
+pub(crate) fn exponent_classes(code: &Code, powering: usize) -> BTreeMap<(usize, usize), i64> {
     let mut classes = BTreeMap::from([((0, 0), 1)]);
     for (rows, &degree) in code.degrees().iter().sorted().dedup_with_count() {
         let ways: Vec<i64> =

@@ -62,28 +62,61 @@ impl Prepared {
             let unknowns = problem.unknowns(reduced.row(problem.minimal_row(&reduced)));
             return Ok(Solution { unknowns, offsets: Vec::new() });
         };
-        let plan = match word.has_erasures() {
-            true => Cow::Owned(plan(code, parameters, |row, position| word.is_erased(row, position))?),
-            false => Cow::Borrowed(&**prepared),
-        };
-        let solved = plan.solve(&(0..word.rows()).map(|row| word.row(row)).collect::<Vec<_>>());
-        Ok(Solution::minimal(code, &solved, word))
+        let plan = plan_for(prepared, code, parameters, word)?;
+        Ok(Solution::minimal(code, &solve(&plan, word), word))
     }
 }
 
-fn plan(code: &Code, parameters: Parameters, erased: impl Fn(usize, usize) -> bool) -> Result<Plan, Error> {
+pub(crate) fn plan(
+    code: &Code,
+    parameters: Parameters,
+    erased: impl Fn(usize, usize) -> bool,
+) -> Result<Plan, Error> {
     Plan::new(parameters.shape(code), erased).map_err(|cause| Error::TooLarge { parameters, cause })
 }
 
+/// The plan for a word: the `prepared` one, unless the word has erasures.
+pub(crate) fn plan_for<'a>(
+    prepared: &'a Plan,
+    code: &Code,
+    parameters: Parameters,
+    word: &Word,
+) -> Result<Cow<'a, Plan>, Error> {
+    Ok(match word.has_erasures() {
+        true => Cow::Owned(plan(code, parameters, |row, position| word.is_erased(row, position))?),
+        false => Cow::Borrowed(prepared),
+    })
+}
+
+pub(crate) fn solve<'a>(plan: &'a Plan, word: &Word) -> Solved<'a> {
+    plan.solve(&(0..word.rows()).map(|row| word.row(row)).collect::<Vec<_>>())
+}
+
+/// deg_H λ₀ of a minimal solution.
+pub(crate) fn minimal_degree(code: &Code, solved: &Solved<'_>) -> usize {
+    solved.degree(minimal_row(code, solved)) as usize
+}
+
+/// The lowest row that leads in λ₀.
+fn minimal_row(code: &Code, solved: &Solved<'_>) -> usize {
+    (0..code.curve().rank()).min_by_key(|&row| solved.degree(row)).expect("the rank is positive")
+}
+
 impl Solution {
+    /// The solution with these first unknowns, which came from `solved`.
+    pub(crate) fn new(solved: &Solved<'_>, unknowns: Vec<Function>) -> Self {
+        let offsets = (0..unknowns.len() - 1).filter_map(|row| solved.offset(row).cloned()).collect();
+        Self { unknowns, offsets }
+    }
+
     /// A minimal solution: the lowest row that leads in λ₀, plus any lower solution.
     ///
     /// Where there are lower ones, the row alone is not a fair pick: it tends to treat the last points as errors,
     /// so failure rates would depend on the order of the points and differ from the paper's. So one is drawn
     /// uniformly, with the word as the seed.
-    fn minimal(code: &Code, solved: &Solved<'_>, word: &Word) -> Self {
+    pub(crate) fn minimal(code: &Code, solved: &Solved<'_>, word: &Word) -> Self {
         let (field, rank) = (code.field(), code.curve().rank());
-        let lowest = (0..rank).min_by_key(|&row| solved.degree(row)).expect("the rank is positive");
+        let lowest = minimal_row(code, solved);
         let mut terms = vec![(lowest, Poly::one(field))];
         let mut rng = None;
         for row in (0..solved.rows()).filter(|&row| row != lowest) {
@@ -93,8 +126,7 @@ impl Solution {
             let multiplier: Vec<Symbol> = (0..=room / rank).map(draw).collect();
             terms.push((row, Poly::new(field, &multiplier).expect("the symbols are in the field")));
         }
-        let offsets = (0..code.rows()).filter_map(|row| solved.offset(row).cloned()).collect();
-        Self { unknowns: solved.combination(&terms, 1 + code.rows()), offsets }
+        Self::new(solved, solved.combination(&terms, 1 + code.rows()))
     }
 
     /// λ₀, up to a constant factor.

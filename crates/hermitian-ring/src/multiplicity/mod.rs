@@ -20,6 +20,7 @@
 
 mod exponents;
 mod layout;
+mod probe;
 mod size;
 mod solved;
 mod tables;
@@ -29,6 +30,7 @@ use polymat::{InterpolantBasis, Shift};
 
 pub use exponents::Exponent;
 use layout::Layout;
+pub use probe::{Probe, Probed};
 pub use size::Size;
 pub use solved::Solved;
 use tables::Tables;

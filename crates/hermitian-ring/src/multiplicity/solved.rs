@@ -11,8 +11,8 @@ use crate::Function;
 /// the last unknown leads in a polynomial, and the first in a locator. Rows are computed when they are asked for.
 #[derive(Clone, Debug)]
 pub struct Solved<'a> {
-    plan: &'a Plan,
-    basis: InterpolantBasis,
+    pub(super) plan: &'a Plan,
+    pub(super) basis: InterpolantBasis,
     offsets: Vec<Function>,
 }
 

@@ -1,10 +1,9 @@
 //! What a search is expected to cost.
 
-use codes::Code;
+use super::model::Model;
+use super::strategy::Fork;
 
-use crate::{Error, Parameters, radius};
-
-/// The expected cost of a word with a given number of random errors.
+/// The expected cost of a word with a given number of random errors. All figures are finite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Estimate {
     guesses: usize,
@@ -12,32 +11,43 @@ pub struct Estimate {
     operations: f64,
 }
 
+/// Larger figures are cut to this, and so are those of a search that cannot succeed.
+const HOPELESS: f64 = 1e300;
+
 impl Estimate {
-    pub(super) fn new(code: &Code, parameters: Parameters, errors: usize) -> Result<Self, Error> {
-        let solve = parameters.size(code).operations();
-        if errors <= radius::attained(code, parameters)? {
-            return Ok(Self { guesses: 0, rounds: 0.0, operations: solve });
+    pub(super) fn new(model: &Model, errors: usize) -> Self {
+        let level = model.generic(errors);
+        if model.locators(level).dimension == 1 && level.errors <= model.covering_radius() {
+            return Self { guesses: 0, rounds: 0.0, operations: model.solve };
         }
-        let (h, s, n) = (code.rows(), parameters.multiplicity(), code.length());
-        let errors = errors.min(n);
-        let dimension = radius::delta(code, parameters, s * errors + code.curve().genus()).to_f64().max(1.0);
-        let gain: f64 = (1..s).map(|i| (h + 1 + i) as f64 / i as f64).product();
-        let guesses = (((dimension - 1.0) / gain).ceil() as usize).min(errors);
-        let rounds = (0..guesses).map(|i| (n - i) as f64 / (errors - i) as f64).product::<f64>().min(1e200);
-        Ok(Self { guesses, rounds, operations: solve + rounds * dimension.powi(3) })
+        let Some(choice) = model.choose(level) else {
+            return Self { guesses: level.errors, rounds: HOPELESS, operations: HOPELESS };
+        };
+        let strategy = choice.strategy;
+        // The paths through such a tree differ in length. Theirs is that of a balanced tree with as many leaves.
+        let forks = match strategy.fork {
+            Fork::Either => (strategy.rounds as u64).ilog2() as usize,
+            Fork::Among { .. } => strategy.forks,
+        };
+        Self {
+            guesses: strategy.trunk.sum() + forks,
+            rounds: (strategy.rounds / strategy.chance).min(HOPELESS),
+            operations: (model.solve + choice.work).min(HOPELESS),
+        }
     }
 
-    /// How many positions must be guessed right at once: 0 within the radius.
+    /// How many guesses must be true at once: 0 within the radius.
     pub fn guesses(&self) -> usize {
         self.guesses
     }
 
-    /// The expected number of rounds.
+    /// The number of rounds: sets of guesses that are followed to their end.
     pub fn rounds(&self) -> f64 {
         self.rounds
     }
 
-    /// The expected number of multiply-adds, with those of Algorithm 1.
+    /// The number of multiply-adds, as the [budget](crate::Search::with_budget) counts them, with those of
+    /// Algorithm 1. It leaves out the search for fewer errors that comes first, which can cost as much again.
     pub fn operations(&self) -> f64 {
         self.operations
     }

@@ -9,6 +9,7 @@
 //! costs a small part of the whole.
 
 mod conditions;
+mod expand;
 mod halving;
 mod replay;
 mod steps;

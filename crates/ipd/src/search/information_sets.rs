@@ -1,0 +1,91 @@
+//! The search among the codewords: information-set decoding, after Prange.
+//!
+//! The span of the code and of the word's rows holds the rows of the error, which vanish at every right position.
+//! So k right guesses find them, however many errors there are. For codes of small dimension, that is soon fewer
+//! guesses than the locators need.
+
+use std::ops::RangeInclusive;
+
+use codes::rand_core::Rng;
+use gf::{Factors, Rows, Symbol, Update, Vector};
+
+use super::meter::{Exhausted, Meter};
+use super::model::{Model, WITNESSES};
+use super::strategy::Problem;
+use super::table::{Guess, PerGuess, Table};
+use super::tree::Tree;
+use super::verify::{Found, Verifier};
+
+/// Searches for each number of `errors` that costs clearly more than the one before, and for the last.
+pub(super) fn search(
+    model: &Model,
+    verifier: Verifier<'_>,
+    errors: RangeInclusive<usize>,
+    meter: &mut Meter,
+) -> Result<Option<Found>, Exhausted> {
+    let (code, (mut errors, most)) = (&model.code, errors.into_inner());
+    let whole: Vec<usize> =
+        (0..code.length()).filter(|&position| verifier.erasures_at(position) == 0).collect();
+    meter.spend(model.information_sets(errors, whole.len()).ok_or(Exhausted)?.verification)?;
+    let values = span(model, verifier, &whole).ok_or(Exhausted)?;
+    let mut table = Table::new(&values, whole.len(), PerGuess { wrong: 0, right: 1 });
+    table.drop_dependent_rows();
+    let generators = code.dimension(model.widest_row());
+    let wanted = table.rows.iter().filter(|&&row| row as usize >= generators).count();
+    let dimension = table.rows.len();
+    let strategy = |errors| {
+        Problem { dimension, wanted, ..model.information_sets(errors, whole.len())? }.only(Guess::Right)
+    };
+
+    loop {
+        let tree = strategy(errors).ok_or(Exhausted)?;
+        let patience = meter.patience(tree.expected_work(), errors == most)?;
+        let verify = |kernel: &[Vec<Symbol>]| {
+            let suspects: Vec<usize> = support(&table, kernel).map(|place| whole[place]).collect();
+            (suspects.len() <= errors).then(|| verifier.erasing(&suspects))?
+        };
+        let found = Tree::new(&table, &tree).search(patience, meter, verify)?;
+        if found.is_some() || errors == most {
+            return Ok(found);
+        }
+        let is_near = |&more: &usize| {
+            strategy(more).is_some_and(|next| next.expected_work() <= 16.0 * tree.expected_work())
+        };
+        errors = (errors + 2..=most).take_while(is_near).last().unwrap_or(errors + 1);
+    }
+}
+
+/// The rows of a generator matrix and of the word, at `positions`. Random combinations stand for many rows.
+fn span(model: &Model, verifier: Verifier<'_>, positions: &[usize]) -> Option<Vector> {
+    let (code, field) = (&model.code, model.code.field());
+    let mut rows = code.generator_matrix(model.widest_row()).ok()?;
+    let mut rng = codes::seeded(0);
+    for witness in 0..code.rows().min(WITNESSES) {
+        let mut sum = verifier.received.row(witness).to_vec();
+        for row in WITNESSES..code.rows() {
+            let factor = (1 + rng.next_u32() % (field.order() - 1)) as Symbol;
+            for (entry, &symbol) in sum.iter_mut().zip(verifier.received.row(row)) {
+                *entry = field.add(*entry, field.mul(factor, symbol));
+            }
+        }
+        rows.push(sum);
+    }
+    let symbols: Vec<Symbol> = itertools::iproduct!(&rows, positions).map(|(row, &at)| row[at]).collect();
+    Some(Vector::from_symbols(field, &symbols))
+}
+
+/// The columns where some of these combinations of the table's rows is not zero.
+fn support(table: &Table<'_>, combinations: &[Vec<Symbol>]) -> impl Iterator<Item = usize> + use<> {
+    let (field, len, count) = (table.values.field(), table.stride(), combinations.len());
+    let (factors, height) = (Vector::from_symbols(field, &combinations.concat()), table.values.len() / len);
+    let mut words = Vector::zeros(field, count * len);
+    let sources = (table.values, Rows::strided(0, len, height));
+    words.mul_matrix(
+        Update::Assign,
+        Rows::strided(0, len, count),
+        Factors::new(&factors, 0, height, 1),
+        sources,
+        len,
+    );
+    (0..len).filter(move |column| (0..count).any(|row| words.get(row * len + column) != 0))
+}

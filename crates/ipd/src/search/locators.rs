@@ -1,0 +1,135 @@
+//! The search among the solutions of Problem 1.
+//!
+//! Its table costs as much as the solver for every n/2 positions or so. A search that is expected to be short
+//! therefore starts on a narrow window of the positions, and widens it only if that holds too few errors.
+
+use std::borrow::Cow;
+
+use gf::Symbol;
+use hermitian_ring::multiplicity::{Plan, Probe, Solved};
+
+use super::Search;
+use super::meter::{self, Exhausted, Meter};
+use super::model::{Level, Way};
+use super::strategy::Problem;
+use super::table::{Guess, Table};
+use super::tree::Tree;
+use super::verify::{Found, Verifier};
+use crate::solver::Solution;
+
+/// The solutions of Problem 1 for one word.
+pub(super) struct Locators<'a> {
+    search: &'a Search,
+    plan: &'a Plan,
+    solved: &'a Solved<'a>,
+    verifier: Verifier<'a>,
+    /// The positions that are not wholly erased. A window is a prefix of them.
+    known: Cow<'a, [usize]>,
+    /// How many of them have no erasure at all.
+    whole: usize,
+}
+
+/// How the search of a level ended.
+pub(super) enum Outcome {
+    Found(Found),
+    Missed,
+    /// It did not start, since information sets are cheaper.
+    Outdone,
+}
+
+impl<'a> Locators<'a> {
+    pub(super) fn new(
+        search: &'a Search,
+        plan: &'a Plan,
+        solved: &'a Solved<'a>,
+        verifier: Verifier<'a>,
+    ) -> Self {
+        let (mut known, mut whole) = (Cow::from(&search.order), search.order.len());
+        if verifier.received.has_erasures() {
+            known.to_mut().retain(|&position| verifier.erasures_at(position) < verifier.code.rows());
+            whole = known.iter().filter(|&&position| verifier.erasures_at(position) == 0).count();
+        }
+        Self { search, plan, solved, verifier, known, whole }
+    }
+
+    /// Searches the solutions that a codeword `errors` columns away would be among.
+    pub(super) fn search(
+        &self,
+        errors: usize,
+        is_last: bool,
+        meter: &mut Meter,
+    ) -> Result<Outcome, Exhausted> {
+        let model = &self.search.model;
+        let dimension = self.solved.dimension(model.degree(errors) as i64);
+        let level = Level { errors, known: self.known.len(), whole: self.whole, dimension };
+        let choice = model.choose(level).ok_or(Exhausted)?;
+        if choice.way == Way::InformationSets {
+            return Ok(Outcome::Outdone);
+        }
+        let patience = meter.patience(choice.work, is_last)?;
+        let (mut window, widest) = (choice.window, model.widest_window(&model.locators(level)));
+        loop {
+            let is_widest = window == widest;
+            let goal = if is_widest { patience } else { meter::HASTY };
+            match self.search_window(level, choice.way, (window, is_widest), goal, meter)? {
+                Some(Outcome::Missed) if goal > patience => {}
+                Some(outcome) => return Ok(outcome),
+                None if is_widest => return Err(Exhausted),
+                None => {}
+            }
+            window = widest.min(3 * window);
+        }
+    }
+
+    /// The same on a window, until the probability of a miss is down to `goal`. `None` if the window is too narrow.
+    fn search_window(
+        &self,
+        level: Level,
+        way: Way,
+        (window, is_widest): (usize, bool),
+        goal: f64,
+        meter: &mut Meter,
+    ) -> Result<Option<Outcome>, Exhausted> {
+        let model = &self.search.model;
+        let table_work = model.table_work(way, level, window);
+        meter.spend(table_work)?;
+        let probed = self.solved.probe(&self.probe(way, window), model.degree(level.errors) as i64);
+        let mut table = Table::new(probed.values(), window, model.widths(way));
+        let strategy = if way == Way::Mixed {
+            model.mixed(level, window)
+        } else {
+            if model.idle(level) > 0 {
+                meter.spend(meter::elimination(level.dimension, table.stride(), table.stride()))?;
+                table.drop_dependent_rows();
+            }
+            Problem { window, dimension: table.rows.len(), ..model.locators(level) }.only(Guess::Wrong)
+        };
+        // The model may have counted too many idle solutions, and so too few guesses.
+        let is_affordable = |work| is_widest || work <= 64.0 * table_work;
+        let Some(strategy) = strategy.filter(|strategy| is_affordable(strategy.expected_work())) else {
+            return Ok(None);
+        };
+        meter.patience(strategy.expected_work(), false)?;
+        let verify = |kernel: &[Vec<Symbol>]| {
+            let unknowns = self.solved.solution(&probed, kernel.first()?, 1 + model.code.rows());
+            self.verifier.solution(&Solution::new(self.solved, unknowns))
+        };
+        let found = Tree::new(&table, &strategy).search(goal, meter, verify)?;
+        Ok(Some(found.map_or(Outcome::Missed, Outcome::Found)))
+    }
+
+    fn probe(&self, way: Way, window: usize) -> Cow<'a, Probe> {
+        let (Verifier { code, received, .. }, positions) = (self.verifier, &self.known[..window]);
+        let points = || positions.iter().map(|&position| code.points()[position]).collect::<Vec<_>>();
+        let (opening_window, opening) = &self.search.opening;
+        if way == Way::Mixed {
+            let columns = itertools::iproduct!(positions, 0..code.rows());
+            let columns: Vec<Symbol> = columns.map(|(&position, row)| received.row(row)[position]).collect();
+            Cow::Owned(self.solved.full_probe(&points(), &columns))
+        } else if window == *opening_window && !received.has_erasures() {
+            Cow::Borrowed(opening.get_or_init(|| self.plan.error_probe(&points())))
+        } else {
+            Cow::Owned(self.plan.error_probe(&points()))
+        }
+    }
+}

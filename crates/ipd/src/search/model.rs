@@ -1,0 +1,221 @@
+//! The sizes and costs of the ways to search, from which both the search and its estimate choose.
+
+use codes::Code;
+
+use super::meter::{self, LANES};
+use super::strategy::{Problem, Strategy};
+use super::table::{Guess, PerGuess};
+use crate::{Error, Parameters, radius};
+
+/// What is known of the search before the word is.
+#[derive(Clone, Debug)]
+pub(super) struct Model {
+    pub(super) code: Code,
+    pub(super) parameters: Parameters,
+    /// The work of Algorithm 1.
+    pub(super) solve: f64,
+    /// The size |j| and the weight j·m of the exponents, each with how often it occurs.
+    classes: Vec<(usize, usize, usize)>,
+    /// The conditions that a guess puts on a locator.
+    widths: PerGuess,
+    /// The coefficients that must be computed to get them.
+    coefficients: PerGuess,
+}
+
+/// A number of errors to search for, in a word.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Level {
+    pub(super) errors: usize,
+    /// The positions with a symbol that is not erased, and those with no erased symbol.
+    pub(super) known: usize,
+    pub(super) whole: usize,
+    /// The dimension of the solutions of degree at most st + g.
+    pub(super) dimension: usize,
+}
+
+/// Where to search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Way {
+    /// Among the locators, guessing wrong positions.
+    Wrong,
+    /// Among the locators, guessing wrong and right positions.
+    Mixed,
+    /// Among the codewords, guessing right positions.
+    InformationSets,
+}
+
+/// The cheapest way to search a level.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Choice {
+    pub(super) way: Way,
+    pub(super) strategy: Strategy,
+    /// The positions to start on.
+    pub(super) window: usize,
+    /// The expected work, with that of the table.
+    pub(super) work: f64,
+}
+
+/// The most entries of a table, and of the expansions behind it.
+const MAX_ENTRIES: f64 = (1 << 27) as f64;
+
+/// Information sets look at this many rows of a word, or combinations of its rows.
+pub(super) const WITNESSES: usize = 3;
+
+impl Model {
+    pub(super) fn new(code: &Code, parameters: Parameters) -> Result<Self, Error> {
+        let (size, s) = (parameters.size(code), parameters.multiplicity());
+        size.check().map_err(|cause| Error::TooLarge { parameters, cause })?;
+        let classes = radius::exponent_classes(code, parameters.powering()).into_iter();
+        let classes: Vec<_> = classes.map(|((size, weight), count)| (size, weight, count as usize)).collect();
+        let (mut widths, mut coefficients) = (PerGuess::default(), PerGuess::default());
+        for &(size, _, count) in classes.iter().filter(|class| class.0 != s) {
+            let guess = if size < s { Guess::Wrong } else { Guess::Right };
+            widths[guess] += count * size.abs_diff(s);
+            coefficients[guess] += count * size.max(s);
+        }
+        Ok(Self { code: code.clone(), parameters, solve: size.operations(), classes, widths, coefficients })
+    }
+
+    /// The degree st + g.
+    pub(super) fn degree(&self, errors: usize) -> usize {
+        self.parameters.multiplicity() * errors + self.code.curve().genus()
+    }
+
+    /// Every word has a codeword within this many columns.
+    pub(super) fn covering_radius(&self) -> usize {
+        self.code.length() - (0..self.code.rows()).map(|row| self.code.dimension(row)).min().unwrap_or(0)
+    }
+
+    /// The row of the largest degree, whose code holds those of all rows.
+    pub(super) fn widest_row(&self) -> usize {
+        (0..self.code.rows()).max_by_key(|&row| self.code.degrees()[row]).unwrap_or(0)
+    }
+
+    /// The level of a word without erasures whose equations are independent.
+    pub(super) fn generic(&self, errors: usize) -> Level {
+        let (length, s) = (self.code.length(), self.parameters.multiplicity());
+        let (errors, mut unknowns, mut equations) = (errors.min(length), 0, 0);
+        for &(size, weight, count) in &self.classes {
+            unknowns += count * self.code.curve().dimension(self.degree(errors) + weight);
+            equations += count * size.min(s) * length;
+        }
+        let level = Level { errors, known: length, whole: length, dimension: 0 };
+        Level { dimension: unknowns.saturating_sub(equations).max(self.idle(level) + 1), ..level }
+    }
+
+    /// About how many solutions are multiples of G^s in a single ψ_j. They meet every guess of a wrong position.
+    pub(super) fn idle(&self, level: Level) -> usize {
+        let s = self.parameters.multiplicity();
+        let of_class = |&(size, weight, count): &(usize, usize, usize)| {
+            let room = (self.degree(level.errors) + weight).checked_sub(s * level.whole);
+            room.filter(|_| size >= s).map_or(0, |room| count * self.code.curve().dimension(room))
+        };
+        self.classes.iter().map(of_class).sum()
+    }
+
+    /// The search among the locators of a level, less the idle ones, on all positions.
+    pub(super) fn locators(&self, level: Level) -> Problem {
+        let wrong = level.errors.min(level.known);
+        Problem {
+            counts: PerGuess { wrong, right: level.known - wrong },
+            widths: PerGuess { right: 0, ..self.widths },
+            window: level.known,
+            dimension: level.dimension.saturating_sub(self.idle(level)).max(1),
+            wanted: 1,
+            order: self.code.field().order(),
+            verification: self.solve / 8.0 + meter::VERIFICATION,
+        }
+    }
+
+    /// The best tree with guesses of both kinds, on a window of so many positions.
+    pub(super) fn mixed(&self, level: Level, window: usize) -> Option<Strategy> {
+        if self.widths.right == 0 || level.whole < level.known {
+            return None;
+        }
+        // Only right guesses cut the idle solutions, and only by some of their conditions.
+        let right = (2 * self.idle(level)).div_ceil(self.widths.right);
+        Problem { widths: self.widths, dimension: level.dimension, window, ..self.locators(level) }
+            .mixed(right)
+    }
+
+    /// The search for an information set among `length` positions, unless its table is too large.
+    pub(super) fn information_sets(&self, errors: usize, length: usize) -> Option<Problem> {
+        let wanted = self.code.rows().min(WITNESSES);
+        let dimension = self.code.dimension(self.widest_row()) + wanted;
+        let entries = dimension as f64 * self.code.length() as f64;
+        (entries <= Code::MAX_MATRIX_ENTRIES as f64).then_some(Problem {
+            counts: PerGuess { wrong: errors, right: length.checked_sub(errors)? },
+            widths: PerGuess { wrong: 0, right: 1 },
+            window: length,
+            dimension,
+            wanted,
+            order: self.code.field().order(),
+            verification: (dimension + wanted) as f64 * entries + meter::VERIFICATION,
+        })
+    }
+
+    /// The conditions at a position of a table of locators.
+    pub(super) fn widths(&self, way: Way) -> PerGuess {
+        if way == Way::Mixed { self.widths } else { PerGuess { right: 0, ..self.widths } }
+    }
+
+    /// The work of a table of locators on so many positions: infinite if it would not fit in memory.
+    pub(super) fn table_work(&self, way: Way, level: Level, window: usize) -> f64 {
+        let each = if way == Way::Mixed { self.coefficients.sum() } else { self.coefficients.wrong };
+        let exponents: usize = self.classes.iter().map(|class| class.2).sum();
+        let (rows, columns) = (exponents * self.code.curve().rank(), window * each);
+        if rows.max(level.dimension) as f64 * columns as f64 > MAX_ENTRIES {
+            return f64::INFINITY;
+        }
+        // The solver ran the same steps on half of its conditions, on average.
+        let share = 2.0 * columns as f64 / (self.code.length() * self.widths.wrong) as f64;
+        let start = if way == Way::Mixed { meter::picking(rows, columns) * 8.0 } else { 0.0 };
+        share * self.solve + start + meter::picking(level.dimension, columns)
+    }
+
+    /// The fewest positions that most likely hold enough errors to guess and to check, rounded up to fill the lanes.
+    pub(super) fn least_window(&self, problem: &Problem) -> usize {
+        let width = self.widths.wrong;
+        let hits = 12_usize.div_ceil((width * problem.order.ilog2() as usize).saturating_sub(2).max(1));
+        let needed = ((problem.dimension - 1).div_ceil(width) + hits) as f64;
+        let odds = problem.counts.wrong.max(1) as f64 / problem.counts.sum() as f64;
+        let window = ((needed + 1.5 * (needed * (1.0 - odds)).sqrt()) / odds) as usize + 1;
+        let columns = (window * self.coefficients.wrong).next_multiple_of(LANES);
+        (columns / self.coefficients.wrong).min(problem.counts.sum())
+    }
+
+    /// The most positions that are worth a table: they show the word's share of errors well enough.
+    pub(super) fn widest_window(&self, problem: &Problem) -> usize {
+        (16 * self.least_window(problem)).min(problem.counts.sum())
+    }
+
+    /// The cheapest way to search a level, if there is any.
+    pub(super) fn choose(&self, level: Level) -> Option<Choice> {
+        let problem = self.locators(level);
+        let (least, widest) = (self.least_window(&problem), self.widest_window(&problem));
+        let choice = |way, window, strategy: Strategy| {
+            let work = strategy.expected_work() + self.table_work(way, level, window);
+            Choice { way, strategy, window, work }
+        };
+        let narrow = Problem { window: least, ..problem }.only(Guess::Wrong);
+        let table = self.table_work(Way::Wrong, level, least);
+        if let Some(strategy) = narrow.filter(|strategy| strategy.expected_work() <= table) {
+            return Some(choice(Way::Wrong, least, strategy));
+        }
+
+        let wrong = Problem { window: widest, ..problem }.only(Guess::Wrong).map(|strategy| {
+            // A wider window costs more, and is less often short of errors.
+            let growth = (strategy.expected_work() / table).sqrt().clamp(1.0, 16.0);
+            choice(Way::Wrong, widest.min((least as f64 * growth) as usize), strategy)
+        });
+        let is_worth_mixing =
+            wrong.is_none_or(|wrong| wrong.work > self.table_work(Way::Mixed, level, widest));
+        let mixed = is_worth_mixing.then(|| Some(choice(Way::Mixed, widest, self.mixed(level, widest)?)));
+        let direct = self.information_sets(level.errors, level.whole).and_then(|problem| {
+            let strategy = problem.only(Guess::Right)?;
+            let work = strategy.expected_work() + problem.verification + self.solve;
+            Some(Choice { way: Way::InformationSets, strategy, window: level.whole, work })
+        });
+        [wrong, mixed.flatten(), direct].into_iter().flatten().min_by(|a, b| a.work.total_cmp(&b.work))
+    }
+}

@@ -1,0 +1,87 @@
+//! From a candidate to a codeword within the reach.
+
+use codes::{Code, Message, Word};
+use hermitian_ring::Function;
+use hermitian_ring::multiplicity::Plan;
+
+use crate::Parameters;
+use crate::solver::{self, Solution};
+
+/// A codeword within the reach.
+pub(super) struct Found {
+    pub(super) message: Message,
+    pub(super) error_positions: Vec<usize>,
+}
+
+/// The only way to a [`Found`]: whatever the candidate, it encodes the messages and counts the errors.
+#[derive(Clone, Copy)]
+pub(super) struct Verifier<'a> {
+    pub(super) code: &'a Code,
+    pub(super) multiplicity: usize,
+    pub(super) received: &'a Word,
+    /// No codeword is closer than this.
+    pub(super) least: usize,
+    pub(super) reach: usize,
+}
+
+impl Verifier<'_> {
+    /// The codeword of a solution of Problem 1.
+    ///
+    /// Solutions with λ₀ = 0 can spoil the ψ of a right λ₀, as they do under deep interleaving. So where the division
+    /// fails, the zeros of λ₀ are still tried as the error positions.
+    pub(super) fn solution(&self, solution: &Solution) -> Option<Found> {
+        let quotients: Option<Vec<_>> = (0..self.code.rows()).map(|row| solution.quotient(row)).collect();
+        quotients.and_then(|messages| self.messages(&messages)).or_else(|| {
+            let zeros = self.zeros(solution.locator());
+            (zeros.len() >= self.least).then(|| self.erasing(&zeros))?
+        })
+    }
+
+    /// The codeword that is left when `suspects` are erased, and each row is decoded by itself.
+    pub(super) fn erasing(&self, suspects: &[usize]) -> Option<Found> {
+        let mut messages = Vec::new();
+        // Rows with the same degree and the same erasures share a plan.
+        let mut last: Option<(usize, Code, Plan)> = None;
+        for row in 0..self.code.rows() {
+            let mut symbols: Vec<_> = (0..self.code.length()).map(|at| self.received.get(row, at)).collect();
+            suspects.iter().for_each(|&position| symbols[position] = None);
+            let word = Word::with_erasures(vec![symbols]).ok()?;
+            if last.as_ref().is_none_or(|&(other, ..)| !self.are_alike(row, other)) {
+                let code = self.code.row_code(row);
+                crate::decoder::admit(&code, &word).ok()?;
+                let plan =
+                    solver::plan(&code, Parameters::COLLABORATIVE, |_, at| word.is_erased(0, at)).ok()?;
+                last = Some((row, code, plan));
+            }
+            let (_, code, plan) = last.as_ref()?;
+            messages.push(Solution::minimal(code, &solver::solve(plan, &word), &word).quotient(0)?);
+        }
+        self.messages(&messages)
+    }
+
+    fn messages(&self, messages: &[Function]) -> Option<Found> {
+        let error_positions = self.received.differences(&self.code.evaluate(messages).ok()?);
+        let message =
+            (error_positions.len() <= self.reach).then(|| self.code.message_of(messages).ok())??;
+        Some(Found { message, error_positions })
+    }
+
+    /// The positions where `locator` vanishes to order s.
+    fn zeros(&self, locator: &Function) -> Vec<usize> {
+        let (curve, points) = (self.code.curve(), self.code.points());
+        let expansions = curve.expand(locator, self.multiplicity).to_symbols();
+        let is_zero = |point: usize| expansions.chunks(curve.points().len()).all(|order| order[point] == 0);
+        (0..points.len()).filter(|&position| is_zero(points[position])).collect()
+    }
+
+    fn are_alike(&self, row: usize, other: usize) -> bool {
+        let is_erased = |row, at| self.received.is_erased(row, at);
+        self.code.degrees()[row] == self.code.degrees()[other]
+            && (0..self.code.length()).all(|at| is_erased(row, at) == is_erased(other, at))
+    }
+
+    /// How many symbols of a column are erased.
+    pub(super) fn erasures_at(&self, position: usize) -> usize {
+        (0..self.code.rows()).filter(|&row| self.received.is_erased(row, position)).count()
+    }
+}

@@ -1,0 +1,37 @@
+//! Codes so small that every codeword can be tried.
+
+use ipd::codes::{Channel, Code, Message, Word};
+use ipd::gf::Field;
+use ipd::{Failure, Search};
+use itertools::Itertools;
+
+use crate::{assert_verified, hermitian, parameters, words};
+
+fn codewords(code: &Code) -> Vec<Word> {
+    let rows = |row| (0..code.dimension(row)).map(|_| code.field().symbols()).multi_cartesian_product();
+    let messages = (0..code.rows()).map(rows).multi_cartesian_product();
+    messages.map(|rows| code.encode(&Message::new(rows)).unwrap()).collect()
+}
+
+#[test]
+fn a_codeword_is_found_exactly_when_one_is_within_the_reach() {
+    let reed_solomon = Code::reed_solomon(Field::new(11).unwrap(), 3, &(0..11).collect_vec()).unwrap();
+    for code in [hermitian(2, 3, 1), hermitian(2, 2, 2), hermitian(3, 6, 1), reed_solomon] {
+        let codewords = codewords(&code);
+        for parameters in [parameters(1, 1), parameters(2, 1), parameters(3, 2)] {
+            for errors in code.designed_distance() / 2..code.length() {
+                for (_, received) in words(&code, Channel::bursts(errors), 3) {
+                    let distance =
+                        codewords.iter().map(|word| received.differences(word).len()).min().unwrap();
+                    let decode = |reach| Search::new(&code, parameters, reach).unwrap().decode(&received);
+                    let context = format!("{code:?}, {parameters}, {distance}, {received:?}");
+                    assert_verified(&code, &received, &decode(distance).expect(&context), distance);
+                    assert!(
+                        matches!(decode(distance - 1), Err(Failure::NoneWithinReach { .. })),
+                        "{context}"
+                    );
+                }
+            }
+        }
+    }
+}
