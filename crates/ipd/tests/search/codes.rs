@@ -81,7 +81,7 @@ fn deep_interleaving_passes_the_point_where_the_numerators_are_ambiguous() {
     for errors in [43, 47, 48] {
         assert_rescued(&code, Parameters::COLLABORATIVE, 48, Channel::bursts(errors), 3);
     }
-    assert_rescued(&code, Parameters::COLLABORATIVE, 44, Channel::bursts(42).with_erased_columns(3), 2);
+    assert_rescued(&code, Parameters::COLLABORATIVE, 44, Channel::bursts(44).with_erased_columns(2), 2);
     assert_rescued(&code, Parameters::COLLABORATIVE, 44, Channel::bursts(44).with_erased_symbols(20), 2);
 }
 
