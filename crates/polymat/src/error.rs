@@ -89,11 +89,15 @@ pub enum Error {
         /// The field of the conditions.
         field: Field,
     },
-    /// A weight is too large for an interpolation problem.
-    #[error("the weight {weight} is beyond ±2^60")]
+    /// The weights are too large for an interpolation problem.
+    #[error(
+        "the shifted degrees could reach {degree}, which times the {rows} rows is above the limit of 2^60"
+    )]
     WeightTooLarge {
-        /// The weight.
-        weight: i64,
+        /// The bound on the size of a shifted degree.
+        degree: u128,
+        /// The number of rows.
+        rows: usize,
     },
     /// The divisor is the zero polynomial.
     #[error("division by the zero polynomial")]

@@ -11,6 +11,7 @@
 mod conditions;
 mod expand;
 mod halving;
+mod ranking;
 mod replay;
 mod steps;
 #[cfg(test)]
@@ -20,6 +21,7 @@ use gf::Vector;
 
 pub use conditions::Conditions;
 use halving::Thresholds;
+use ranking::Ranking;
 use steps::Steps;
 
 use crate::{Error, Matrix, Poly, Shift};
@@ -57,15 +59,13 @@ pub struct PackedRow {
     entry_len: usize,
 }
 
-/// The largest size of a weight, so that shifted degrees fit an `i64`.
-const MAX_WEIGHT: i64 = 1 << 60;
-
 impl InterpolantBasis {
     /// Solves the problem in which row i of `values`, from i · [`stride`](Conditions::stride) on, holds the
     /// coefficients of fᵢ that the conditions name. There is a row for each weight of `shift`.
     ///
     /// # Errors
-    /// If there are no rows, `values` has another field or length, or a weight is beyond ±2^60.
+    /// If there are no rows, `values` has another field or length, or a shifted degree times the
+    /// number of rows could pass 2^60.
     pub fn new(conditions: &Conditions, values: Vector, shift: &Shift) -> Result<Self, Error> {
         Self::with_thresholds(conditions, values, shift, Thresholds::measured(conditions.field()))
     }
@@ -80,12 +80,7 @@ impl InterpolantBasis {
         if rows == 0 || values.field() != field || Some(values.len()) != rows.checked_mul(stride) {
             return Err(Error::Values { rows, stride, field });
         }
-        if let Some(&weight) =
-            shift.weights().iter().find(|weight| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(weight))
-        {
-            return Err(Error::WeightTooLarge { weight });
-        }
-        let mut steps = Steps::new(conditions, shift.x_weight().into(), shift.weights().to_vec());
+        let mut steps = Steps::new(conditions, Ranking::new(shift, conditions.steps.len())?);
         if !conditions.is_empty() {
             steps.impose_by_halves(conditions, &conditions.points, &mut values, thresholds);
         }
@@ -99,7 +94,7 @@ impl InterpolantBasis {
 
     /// The shifted degree of a row. Like the methods below, it panics if there is no such row.
     pub fn degree(&self, row: usize) -> i64 {
-        self.0.degrees[row]
+        self.0.ranking.degree(row)
     }
 
     /// One row of the basis.

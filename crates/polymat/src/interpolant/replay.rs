@@ -16,7 +16,7 @@ use crate::layers::Layers;
 impl Steps {
     /// The sum of these multiples of rows of the basis.
     pub(super) fn combination(&self, terms: &[(usize, Poly)]) -> PackedRow {
-        let (degree, start) = self.extent(terms, |row| self.degrees[row]);
+        let (degree, start) = self.extent(terms, |row| self.ranking.degree(row));
         let length = |t: usize| self.length_of(degree - self.step(t).lowest).min(start + self.len() - t);
         let mut row = self.start(terms, if self.len() == 0 { start } else { length(0) });
         let lanes = Vector::lanes(self.field());
@@ -32,14 +32,14 @@ impl Steps {
 
     /// The weighted degree of row `index` of the dual basis, under the negated weights.
     pub(super) fn dual_degree(&self, index: usize) -> i64 {
-        self.len() as i64 * self.x_weight - self.degrees[index]
+        self.len() as i64 * self.ranking.x_weight() - self.ranking.degree(index)
     }
 
     /// The sum of these multiples of rows of the dual basis.
     pub(super) fn dual_combination(&self, terms: &[(usize, Poly)]) -> PackedRow {
         let (degree, start) = self.extent(terms, |row| self.dual_degree(row));
         // Before step t, the dual's lowest row has the degree t·x_weight − highest.
-        let lowest = |t: usize| t as i64 * self.x_weight - self.step(t).highest;
+        let lowest = |t: usize| t as i64 * self.ranking.x_weight() - self.step(t).highest;
         let length = |t: usize| self.length_of(degree - lowest(t)).min(start + self.len() - t);
         let mut row = self.start(terms, if self.len() == 0 { start } else { length(0) });
         let lanes = Vector::lanes(self.field());
@@ -57,7 +57,7 @@ impl Steps {
     fn extent(&self, terms: &[(usize, Poly)], degree_of: impl Fn(usize) -> i64) -> (i64, usize) {
         let term = |(row, multiplier): &(usize, Poly)| {
             let degree = multiplier.degree().unwrap_or(0);
-            (degree_of(*row) + degree as i64 * self.x_weight, degree + 1)
+            (degree_of(*row) + degree as i64 * self.ranking.x_weight(), degree + 1)
         };
         terms.iter().map(term).reduce(|a, b| (a.0.max(b.0), a.1.max(b.1))).unwrap_or((degree_of(0), 1))
     }
@@ -78,7 +78,7 @@ impl Steps {
 
     /// The number of coefficients of a polynomial whose weighted degree is at most `room`.
     fn length_of(&self, room: i64) -> usize {
-        (room / self.x_weight) as usize + 1
+        (room / self.ranking.x_weight()) as usize + 1
     }
 
     /// The transpose of the product of the steps in `range`.

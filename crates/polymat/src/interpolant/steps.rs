@@ -6,17 +6,15 @@
 //! operations for M rows, as one matrix product, where taking one condition at a time costs c·M.
 
 use gf::{Factors, Rows, Symbol, Update, Vector};
+use smallvec::{SmallVec, smallvec};
 
 use super::conditions::{Conditions, Point};
+use super::ranking::Ranking;
 
 /// A basis, as the list of the steps that lead to it from the identity.
 #[derive(Clone, Debug)]
 pub(super) struct Steps {
-    /// The weighted degree of each row.
-    pub(super) degrees: Vec<i64>,
-    pub(super) x_weight: i64,
-    /// The rows by rising weighted degree, then index.
-    ranking: Vec<u32>,
+    pub(super) ranking: Ranking,
     records: Vec<Record>,
     /// For each step, its pivots and then the other rows.
     roles: Vec<u32>,
@@ -50,29 +48,16 @@ pub(super) struct Step<'a> {
     pub(super) highest: i64,
 }
 
-/// Buffers that each step reuses.
-#[derive(Default)]
-struct Scratch {
-    found: Vec<Option<u32>>,
-    is_pivot: Vec<bool>,
-    raised: Vec<u32>,
-    kept: Vec<u32>,
-}
-
 impl Steps {
-    /// The identity basis, with rows of these weights.
-    pub(super) fn new(conditions: &Conditions, x_weight: i64, weights: Vec<i64>) -> Self {
-        let field = conditions.field();
-        let mut ranking: Vec<u32> = (0..weights.len() as u32).collect();
-        ranking.sort_unstable_by_key(|&row| (weights[row as usize], row));
-        let factor_stride = weights.len().next_multiple_of(Vector::lanes(field));
+    /// The identity basis, with rows in this ranking.
+    pub(super) fn new(conditions: &Conditions, ranking: Ranking) -> Self {
+        let (field, rows) = (conditions.field(), ranking.rows().len());
+        let factor_stride = rows.next_multiple_of(Vector::lanes(field));
         Self {
             records: Vec::with_capacity(conditions.steps.len()),
-            roles: Vec::with_capacity(conditions.steps.len() * weights.len()),
+            roles: Vec::with_capacity(conditions.steps.len() * rows),
             factors: Vector::zeros(field, conditions.len() * factor_stride),
             factors_used: 0,
-            degrees: weights,
-            x_weight,
             ranking,
             factor_stride,
         }
@@ -84,7 +69,7 @@ impl Steps {
 
     /// The number of rows, M.
     pub(super) fn rows(&self) -> usize {
-        self.degrees.len()
+        self.ranking.rows().len()
     }
 
     /// The number of steps so far.
@@ -92,6 +77,7 @@ impl Steps {
         self.records.len()
     }
 
+    #[inline]
     pub(super) fn step(&self, index: usize) -> Step<'_> {
         let Record { x, rank, factors, lowest, highest } = self.records[index];
         let (pivots, others) = self.roles[index * self.rows()..][..self.rows()].split_at(rank);
@@ -112,11 +98,11 @@ impl Steps {
         let (stride, lanes) = (conditions.stride(), Vector::lanes(conditions.field()));
         let last = Conditions::span(points).end;
         let end = if last == conditions.len() { conditions.diagonal.len() } else { last };
-        let mut scratch = Scratch::default();
+        let mut found = Vec::new();
         for point in points {
             for index in point.steps.clone() {
                 let columns = conditions.columns(&conditions.steps[index]);
-                self.choose(conditions.steps[index].x, values, stride, columns, &mut scratch);
+                self.choose(conditions.steps[index].x, values, stride, columns, &mut found);
 
                 let open = if index + 1 == point.steps.end { point.columns.end } else { point.columns.start };
                 let (step, start) = (self.step(index), open & !(lanes - 1));
@@ -131,73 +117,49 @@ impl Steps {
         }
     }
 
-    /// Finds and records the step that clears `columns` of `values`.
-    fn choose(&mut self, x: Symbol, values: &Vector, stride: usize, columns: &[u32], scratch: &mut Scratch) {
-        let (rows, start, width) = (self.rows(), self.factors_used, self.factor_stride);
+    /// Finds and records the step that clears `columns` of `values`. `found` is only a buffer.
+    fn choose(
+        &mut self,
+        x: Symbol,
+        values: &Vector,
+        stride: usize,
+        columns: &[u32],
+        found: &mut Vec<Option<u32>>,
+    ) {
+        let (rows, start, width) = (self.ranking.rows(), self.factors_used, self.factor_stride);
         let head = Rows::strided(start, width, columns.len());
-        self.factors.gather(
-            head,
-            values,
-            Rows::listed(0, stride, &self.ranking),
-            Rows::listed(0, 1, columns),
-        );
-        self.factors.eliminate(head, width, rows, &mut scratch.found);
+        self.factors.gather(head, values, Rows::listed(0, stride, rows), Rows::listed(0, 1, columns));
+        self.factors.eliminate(head, width, rows.len(), found);
 
-        scratch.is_pivot.clear();
-        scratch.is_pivot.resize(rows, false);
-        let (first_role, mut rank) = (self.roles.len(), 0);
-        for (condition, found) in scratch.found.iter().enumerate() {
-            let Some(place) = *found else { continue };
+        let first_role = self.roles.len();
+        self.roles.extend_from_slice(rows);
+        let roles = &mut self.roles[first_role..];
+        let (mut rank, mut span) = (0, 0);
+        for (condition, place) in found.iter().enumerate() {
+            let Some(place) = place.map(|place| place as usize) else { continue };
             if rank < condition {
                 let from = start + condition * width;
                 self.factors.copy_within(start + rank * width, from..from + width);
             }
-            scratch.is_pivot[place as usize] = true;
-            self.roles.push(self.ranking[place as usize]);
-            rank += 1;
+            roles[rank] = rows[place];
+            (rank, span) = (rank + 1, span.max(place + 1));
         }
-
-        // The other rows' factors must be contiguous: those among the first places move to the pivots' places.
-        self.roles.extend_from_slice(&self.ranking[rank..]);
-        let mut late_pivots = (rank..rows).filter(|&place| scratch.is_pivot[place]);
-        for early in (0..rank).filter(|&place| !scratch.is_pivot[place]) {
-            let late = late_pivots.next().expect("there are `rank` pivots");
-            self.factors.swap_columns(Rows::strided(start, width, rank), early, late);
-            self.roles[first_role + late] = self.ranking[early];
-        }
-
-        let degree_at = |place: usize| self.degrees[self.ranking[place] as usize];
-        self.records.push(Record {
-            x,
-            rank,
-            factors: start,
-            lowest: degree_at(0),
-            highest: degree_at(rows - 1),
-        });
+        let (lowest, highest) = self.ranking.extremes();
+        self.records.push(Record { x, rank, factors: start, lowest, highest });
         self.factors_used += rank * width;
-        self.raise_pivots(scratch);
-    }
 
-    /// Adds the weight of X to the pivots' degrees, and restores the ranking by a merge.
-    fn raise_pivots(&mut self, Scratch { is_pivot, raised, kept, .. }: &mut Scratch) {
-        raised.clear();
-        kept.clear();
-        for (&row, &is_pivot) in self.ranking.iter().zip(&*is_pivot) {
-            if is_pivot {
-                self.degrees[row as usize] += self.x_weight;
-                raised.push(row);
-            } else {
-                kept.push(row);
-            }
+        // Nearly always the pivots are the lowest rows.
+        if span == rank {
+            return self.ranking.raise_first(rank);
         }
-        let key = |row: u32| (self.degrees[row as usize], row);
-        let (mut at, mut rest) = (0, &kept[..]);
-        for &row in &*raised {
-            let before = rest.iter().take_while(|&&other| key(other) < key(row)).count();
-            self.ranking[at..at + before].copy_from_slice(&rest[..before]);
-            self.ranking[at + before] = row;
-            (at, rest) = (at + before + 1, &rest[before..]);
+        // The other rows' factors must be contiguous: those among the first places move to the pivots' places.
+        let mut is_pivot: SmallVec<[bool; 256]> = smallvec![false; span];
+        found.iter().flatten().for_each(|&place| is_pivot[place as usize] = true);
+        let (early, late) = ((0..rank).filter(|&at| !is_pivot[at]), (rank..span).filter(|&at| is_pivot[at]));
+        for (early, late) in early.zip(late) {
+            self.factors.swap_columns(Rows::strided(start, width, rank), early, late);
+            roles[late] = rows[early];
         }
-        self.ranking[at..].copy_from_slice(rest);
+        self.ranking.raise(&is_pivot);
     }
 }

@@ -161,5 +161,5 @@ fn bad_problems_are_refused() {
         InterpolantBasis::new(&conditions, Vector::zeros(field, stride), &Shift::new(weights))
     };
     assert_eq!(solve(&[0, 0]).unwrap_err(), Error::Values { rows: 2, stride, field });
-    assert_eq!(solve(&[i64::MIN]).unwrap_err(), Error::WeightTooLarge { weight: i64::MIN });
+    assert_eq!(solve(&[i64::MIN]).unwrap_err(), Error::WeightTooLarge { degree: (1 << 63) + 1, rows: 1 });
 }
