@@ -1,4 +1,20 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod auto;
+mod choice;
+mod decoder;
+mod distance;
+mod error;
+mod options;
+mod outcome;
+mod power;
 pub mod text;
+
+pub use codes::{Channel, Code, Message, Word, seeded};
+pub use decoder::Decoder;
+pub use error::{Error, Failure};
+pub use ipd::{Parameters, radius};
+pub use options::{Method, Options};
+pub use outcome::{Answer, Outcome, Stage};
+pub use {codes, gf, hermitian_ring, ipd, list_decoding, majority_voting, polymat};

@@ -1,0 +1,75 @@
+//! Errors whose rank r is below the number of rows h.
+//!
+//! They carry only as much information as r rows do, so interleaving gains less, and powering is what helps. On all
+//! h rows that costs too much. But r rows with independent syndromes already show every error column: they are
+//! decoded as a code of their own, and the columns found are then erased in the whole word.
+
+use std::sync::OnceLock;
+
+use codes::{Code, Word};
+use gf::{Rows, Vector};
+
+use super::Auto;
+use crate::outcome::Answer;
+use crate::power::Power;
+use crate::{Error, Options, Outcome, Stage};
+
+#[derive(Debug)]
+pub(super) struct LowRank {
+    code: Code,
+    options: Options,
+    budget: u64,
+    /// The decoder for each rank from 1 to h − 1. There is none if the rows have different degrees.
+    decoders: Vec<OnceLock<Result<Auto, Error>>>,
+}
+
+impl LowRank {
+    pub(super) fn new(code: &Code, reach: Option<usize>, budget: u64) -> Self {
+        let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
+        let decoders = (1..if is_homogeneous { code.rows() } else { 1 }).map(|_| OnceLock::new()).collect();
+        let options = reach.map_or_else(Options::default, |reach| Options::default().with_reach(reach));
+        Self { code: code.clone(), options, budget, decoders }
+    }
+
+    /// The codeword found in this way, if any. `eraser` is a decoder for the whole code.
+    pub(super) fn decode(&self, word: &Word, eraser: &Power) -> Result<Option<Outcome>, Error> {
+        let rows = if self.decoders.is_empty() { Vec::new() } else { self.independent_rows(word) };
+        let Some(decoder) = rows.len().checked_sub(1).and_then(|index| self.decoders.get(index)) else {
+            return Ok(None);
+        };
+        let build = || Auto::new(&self.code.row_code(0).interleaved(rows.len())?, &self.options, self.budget);
+        let symbols = |&row: &usize| (0..word.length()).map(|position| word.get(row, position)).collect();
+        let part = Word::with_erasures(rows.iter().map(symbols).collect())?;
+        let located = decoder.get_or_init(build).as_ref().map_err(Clone::clone)?.decode(&part)?;
+        let Ok(located) = located.answer() else { return Ok(None) };
+
+        let mut erased = word.clone();
+        for row in 0..word.rows() {
+            located.error_positions().iter().for_each(|&position| erased.erase(row, position));
+        }
+        let outcome = eraser.decode(&erased)?;
+        let Some(message) = outcome.message() else { return Ok(None) };
+        let answer = Answer::new(message, &word.differences(&self.code.encode(message)?));
+        Ok(Some(Outcome::new(Stage::LowRank(rows.len()), Ok(answer))))
+    }
+
+    /// The first rows whose syndromes span all syndromes, in the code without the columns that have erasures.
+    /// None if that code is empty or too large for syndromes.
+    fn independent_rows(&self, word: &Word) -> Vec<usize> {
+        let (code, rows) = (&self.code, 0..word.rows());
+        let kept: Vec<usize> =
+            (0..word.length()).filter(|&at| !rows.clone().any(|row| word.is_erased(row, at))).collect();
+        let points: Vec<usize> = kept.iter().map(|&at| code.points()[at]).collect();
+        let syndromes = Code::new(code.curve(), &points, code.degrees()).and_then(|punctured| {
+            punctured.syndrome(&Word::new(
+                rows.map(|row| kept.iter().map(|&at| word.row(row)[at]).collect()).collect(),
+            )?)
+        });
+        let Ok(syndromes) = syndromes else { return Vec::new() };
+
+        let (len, mut pivots) = (syndromes[0].len(), Vec::new());
+        let mut matrix = Vector::from_symbols(code.field(), &syndromes.concat());
+        matrix.eliminate(Rows::strided(0, len, word.rows()), len, len, &mut pivots);
+        (0..word.rows()).filter(|&row| pivots[row].is_some()).collect()
+    }
+}

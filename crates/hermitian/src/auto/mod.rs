@@ -1,0 +1,122 @@
+//! The automatic decoder: a chain of stages, each tried only if those before it leave the word open.
+//!
+//! 1. Collaborative decoding (ℓ = s = 1), which is the cheapest and settles most words.
+//! 2. Majority voting, which makes the guarantee.
+//! 3. Algorithm 1 with growing (ℓ, s), and last the search up to the reach.
+//! 4. If the errors' rank is below h: the same chain on as many rows as the rank.
+//!
+//! Each stage of power decoding also proves a lower bound on the distance to the code. That bound tells whether an
+//! answer is the closest codeword, and ends the chain once it passes the reach.
+
+mod low_rank;
+
+use std::sync::OnceLock;
+
+use codes::{Code, Word};
+use ipd::{Parameters, radius};
+
+use crate::distance::Distance;
+use crate::power::Power;
+use crate::{Error, Failure, Options, Outcome, Stage, choice};
+use low_rank::LowRank;
+
+/// A stage is worth trying before the next only if it is this many times cheaper.
+const SPACING: f64 = 4.0;
+
+#[derive(Debug)]
+pub(crate) struct Auto {
+    code: Code,
+    distance: Distance,
+    pub(crate) reach: usize,
+    /// The reach that the user set. Only this one also limits what majority voting corrects row by row.
+    given_reach: Option<usize>,
+    budget: u64,
+    collaborative: Power,
+    unique: OnceLock<Result<majority_voting::Decoder, majority_voting::Error>>,
+    /// The later stages, which are built when a word first needs them. The last one searches.
+    rungs: Vec<(Parameters, OnceLock<Result<Power, Error>>)>,
+    low_rank: LowRank,
+}
+
+impl Auto {
+    pub(crate) fn new(code: &Code, options: &Options, budget: u64) -> Result<Self, Error> {
+        let distance = Distance::new(code);
+        let radius = options.parameters().map(|parameters| radius::attained(code, parameters)).transpose()?;
+        let reach = match options.reach() {
+            Some(reach) => reach,
+            None => radius.map_or_else(|| choice::default_reach(code), Ok)?.max(distance.half()),
+        };
+        let last = match options.parameters() {
+            Some(parameters) => parameters,
+            None => choice::cheapest_search(code, reach, budget as f64)?,
+        };
+
+        let cost = |parameters: Parameters| parameters.size(code).operations();
+        let mut rungs = vec![last];
+        let cheaper: Vec<_> = choice::affordable(code, cost(last) / SPACING).collect();
+        for &(parameters, _) in cheaper.iter().rev() {
+            if parameters != Parameters::COLLABORATIVE && cost(parameters) * SPACING <= cost(rungs[0]) {
+                rungs.insert(0, parameters);
+            }
+        }
+        Ok(Self {
+            code: code.clone(),
+            distance,
+            reach,
+            given_reach: options.reach(),
+            budget,
+            collaborative: Power::new(code, Parameters::COLLABORATIVE, None, budget)?,
+            unique: OnceLock::new(),
+            rungs: rungs.into_iter().map(|parameters| (parameters, OnceLock::new())).collect(),
+            low_rank: LowRank::new(code, options.reach(), budget),
+        })
+    }
+
+    /// The stages in their order, apart from the one for errors of low rank.
+    pub(crate) fn stages(&self) -> Vec<Stage> {
+        let (last, earlier) = self.rungs.split_last().expect("there is a last rung");
+        let earlier = earlier.iter().map(|(parameters, _)| Stage::Power(*parameters));
+        let first = [Stage::Power(Parameters::COLLABORATIVE), Stage::Unique];
+        first.into_iter().chain(earlier).chain([Stage::Search(last.0)]).collect()
+    }
+
+    pub(crate) fn decode(&self, word: &Word) -> Result<Outcome, Error> {
+        let first = self.collaborative.decode(word)?.within(Some(self.reach));
+        let mut best = self.distance.certify(first, word);
+        if best.is_closest() || matches!(best.result, Err(Failure::TooManyErasures { .. })) {
+            return Ok(best);
+        }
+
+        if self.code.rows() > 1 || best.lower_bound <= self.distance.half() {
+            let unique = self.unique.get_or_init(|| majority_voting::Decoder::new(&self.code));
+            let voted = Outcome::of_unique(unique.as_ref().map_err(Clone::clone)?.decode(word))?;
+            best = better(best, voted.within(self.given_reach));
+        }
+
+        for (index, (parameters, stage)) in self.rungs.iter().enumerate() {
+            if best.result.is_ok() || best.lower_bound > self.reach {
+                break;
+            }
+            let reach = (index + 1 == self.rungs.len()).then_some(self.reach);
+            let stage = stage.get_or_init(|| Power::new(&self.code, *parameters, reach, self.budget));
+            best = better(best, stage.as_ref().map_err(Clone::clone)?.decode(word)?.within(Some(self.reach)));
+        }
+
+        if best.result.is_err() {
+            if best.lower_bound > self.reach {
+                best.result = Err(Failure::BeyondReach { reach: self.reach });
+            } else if let Some(found) = self.low_rank.decode(word, &self.collaborative)? {
+                best = better(best, found.within(Some(self.reach)));
+            }
+        }
+        Ok(self.distance.certify(best, word))
+    }
+}
+
+/// The outcome with the closer answer, or else the later one, with what both have proved.
+fn better(earlier: Outcome, later: Outcome) -> Outcome {
+    let lower_bound = earlier.lower_bound.max(later.lower_bound);
+    let distance = |outcome: &Outcome| outcome.errors().unwrap_or(usize::MAX);
+    let is_same = earlier.result.is_ok() && earlier.result == later.result;
+    Outcome { lower_bound, ..if is_same || distance(&earlier) < distance(&later) { earlier } else { later } }
+}

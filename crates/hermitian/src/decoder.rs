@@ -1,0 +1,151 @@
+//! One decoder type for all methods.
+
+use codes::{Code, Word};
+use ipd::{Parameters, Search, radius};
+use rayon::prelude::*;
+
+use crate::auto::Auto;
+use crate::distance::Distance;
+use crate::power::Power;
+use crate::{Error, Method, Options, Outcome, Stage, choice};
+
+/// A decoder for one code. Build it once and share it between threads.
+///
+/// Every answer is a codeword, checked by encoding it. Past half the minimum distance, any decoder can return
+/// another codeword than the one sent. None is constant-time.
+#[derive(Debug)]
+pub struct Decoder {
+    code: Code,
+    options: Options,
+    distance: Distance,
+    reach: usize,
+    engine: Engine,
+}
+
+#[derive(Debug)]
+enum Engine {
+    Auto(Box<Auto>),
+    Power(Power, Stage),
+    List(Box<list_decoding::Decoder>, Parameters),
+    Unique(majority_voting::Decoder),
+}
+
+impl Decoder {
+    /// The decoder that `options` describe.
+    ///
+    /// # Errors
+    /// If an option does not suit the method, or a word would need more memory or work than the limits allow.
+    pub fn new(code: &Code, options: &Options) -> Result<Self, Error> {
+        check(code, options)?;
+        let budget = options.budget().unwrap_or(Search::DEFAULT_BUDGET);
+        let (reach, engine) = match options.method() {
+            Method::Auto => {
+                let auto = Auto::new(code, options, budget)?;
+                (auto.reach, Engine::Auto(Box::new(auto)))
+            }
+            Method::Power => power(code, options, budget)?,
+            Method::List => list(code, options)?,
+            Method::Unique => {
+                let unique = majority_voting::Decoder::new(code)?;
+                (unique.radius().min(options.reach().unwrap_or(usize::MAX)), Engine::Unique(unique))
+            }
+        };
+        Ok(Self { code: code.clone(), options: *options, distance: Distance::new(code), reach, engine })
+    }
+
+    /// The code.
+    pub fn code(&self) -> &Code {
+        &self.code
+    }
+
+    /// The options that it was built from.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// The number of error columns that it decodes up to, in a word without erasures.
+    ///
+    /// A reach that the options set limits every answer. Otherwise Algorithm 1 sometimes gets further, and majority
+    /// voting, also within `Auto`, corrects its guaranteed number of errors in each row, wherever they are.
+    pub fn reach(&self) -> usize {
+        self.reach
+    }
+
+    /// The stages that a word may go through, in their order. Only `Auto` has more than one.
+    pub fn stages(&self) -> Vec<Stage> {
+        match &self.engine {
+            Engine::Auto(auto) => auto.stages(),
+            Engine::Power(_, stage) => vec![*stage],
+            Engine::List(_, parameters) => vec![Stage::List(*parameters)],
+            Engine::Unique(_) => vec![Stage::Unique],
+        }
+    }
+
+    /// Decodes one word. A large word is spread over the threads of the current rayon pool.
+    ///
+    /// # Errors
+    /// If the word does not fit the code, or needs a stage that is past the size limits. That a word does not
+    /// decode is no error: the [`Outcome`] says why.
+    pub fn decode(&self, word: &Word) -> Result<Outcome, Error> {
+        let outcome = match &self.engine {
+            Engine::Auto(auto) => return auto.decode(word),
+            Engine::Power(power, _) => power.decode(word)?,
+            Engine::List(list, parameters) => Outcome::of_list(list.decode(word), *parameters, self.reach)?,
+            Engine::Unique(unique) => Outcome::of_unique(unique.decode(word))?.within(self.options.reach()),
+        };
+        Ok(self.distance.certify(outcome, word))
+    }
+
+    /// Decodes words in parallel, on the current rayon pool. The results are in the order of the words.
+    pub fn decode_batch(&self, words: &[Word]) -> Vec<Result<Outcome, Error>> {
+        words.par_iter().map(|word| self.decode(word)).collect()
+    }
+}
+
+fn check(code: &Code, options: &Options) -> Result<(), Error> {
+    let method = options.method();
+    let searches = method == Method::Auto || method == Method::Power && options.reach().is_some();
+    match options.reach() {
+        Some(reach) if reach > code.length() => Err(Error::Reach { reach, length: code.length() }),
+        _ if method == Method::Unique && options.parameters().is_some() => {
+            Err(Error::UnusedOption { method, option: "ℓ and s" })
+        }
+        _ if options.budget().is_some() && !searches => {
+            let option = if method == Method::Power { "budget without a reach" } else { "budget" };
+            Err(Error::UnusedOption { method, option })
+        }
+        _ => Ok(()),
+    }
+}
+
+fn power(code: &Code, options: &Options, budget: u64) -> Result<(usize, Engine), Error> {
+    let parameters = match (options.parameters(), options.reach()) {
+        (Some(parameters), _) => parameters,
+        (None, Some(reach)) => choice::cheapest_search(code, reach, budget as f64)?,
+        (None, None) => {
+            let best = choice::affordable(code, Options::DEFAULT_WORK).last();
+            best.map_or(Parameters::COLLABORATIVE, |(parameters, _)| parameters)
+        }
+    };
+    let power = Power::new(code, parameters, options.reach(), budget)?;
+    Ok(match options.reach() {
+        Some(reach) => (reach, Engine::Power(power, Stage::Search(parameters))),
+        None => (radius::attained(code, parameters)?, Engine::Power(power, Stage::Power(parameters))),
+    })
+}
+
+fn list(code: &Code, options: &Options) -> Result<(usize, Engine), Error> {
+    let list = match options.parameters() {
+        Some(parameters) => {
+            let list = list_decoding::Decoder::new(code, parameters.powering(), parameters.multiplicity())?;
+            let reach = options.reach().unwrap_or(list.reach());
+            list.with_reach(reach)
+        }
+        None => {
+            let furthest = || list_decoding::furthest_radius(code, Options::DEFAULT_WORK);
+            list_decoding::Decoder::for_radius(code, options.reach().unwrap_or_else(furthest))?
+        }
+    };
+    let parameters = Parameters::new(list.list_size(), list.multiplicity())?;
+    Ok((list.reach(), Engine::List(Box::new(list), parameters)))
+}

@@ -1,0 +1,208 @@
+//! What a decoder says about a word, whichever method it uses.
+
+use std::fmt;
+
+use codes::Message;
+use ipd::Parameters;
+
+use crate::{Error, Failure};
+
+/// The result of decoding one word.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome {
+    /// Not empty, if `Ok`.
+    pub(crate) result: Result<Vec<Answer>, Failure>,
+    pub(crate) stage: Stage,
+    pub(crate) locator_degree: Option<usize>,
+    pub(crate) is_complete: Option<bool>,
+    /// It is proved that no codeword has fewer error columns.
+    pub(crate) lower_bound: usize,
+}
+
+/// A codeword near the received word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    message: Message,
+    error_positions: Vec<usize>,
+}
+
+/// The algorithm that gave an [`Outcome`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Algorithm 1.
+    Power(Parameters),
+    /// The search past the radius of Algorithm 1.
+    Search(Parameters),
+    /// Guruswami–Sudan.
+    List(Parameters),
+    /// Majority voting.
+    Unique,
+    /// The errors were located in this many independent rows, and then corrected in all.
+    LowRank(usize),
+}
+
+impl Outcome {
+    /// The closest codeword that was found.
+    ///
+    /// # Errors
+    /// Why there is none.
+    pub fn answer(&self) -> Result<&Answer, &Failure> {
+        self.result.as_ref().map(|answers| &answers[0])
+    }
+
+    /// The message of [`answer`](Self::answer).
+    pub fn message(&self) -> Option<&Message> {
+        self.answer().ok().map(Answer::message)
+    }
+
+    /// All codewords that were found, closest first. Only list decoding finds more than one.
+    pub fn answers(&self) -> &[Answer] {
+        self.result.as_deref().unwrap_or_default()
+    }
+
+    /// The stage that answered, or the last that failed.
+    pub fn stage(&self) -> Stage {
+        self.stage
+    }
+
+    /// Whether it is proved that no codeword has fewer error columns than the answer.
+    ///
+    /// Even then it may not be the codeword sent, if the errors passed half the minimum distance.
+    pub fn is_closest(&self) -> bool {
+        self.answer().is_ok_and(|answer| answer.error_positions.len() <= self.lower_bound)
+    }
+
+    /// For list decoding: whether every codeword within the reach is certainly among the answers.
+    pub fn is_complete(&self) -> Option<bool> {
+        self.is_complete
+    }
+
+    /// For the stages of power decoding: deg_H λ₀ of the minimal solution of the paper's Problem 1.
+    pub fn locator_degree(&self) -> Option<usize> {
+        self.locator_degree
+    }
+
+    pub(crate) fn new(stage: Stage, result: Result<Answer, Failure>) -> Self {
+        let result = result.map(|answer| vec![answer]);
+        Self { result, stage, locator_degree: None, is_complete: None, lower_bound: 0 }
+    }
+
+    /// The outcome of Algorithm 1 or of the search, on a curve of this genus.
+    pub(crate) fn of_power(
+        result: Result<ipd::Decoded, ipd::Failure>,
+        (parameters, searches): (Parameters, bool),
+        genus: usize,
+    ) -> Result<Self, Error> {
+        let locator_degree =
+            result.as_ref().map_or_else(ipd::Failure::locator_degree, |d| Some(d.locator_degree()));
+        let searched = result.as_ref().map_or(searches, |decoded| decoded.rounds() > 0);
+        let stage = if searched { Stage::Search(parameters) } else { Stage::Power(parameters) };
+        let result = match result {
+            Ok(decoded) => Ok(Answer::new(decoded.message(), decoded.error_positions())),
+            Err(ipd::Failure::Refused(error)) => return Err(error.into()),
+            Err(ipd::Failure::TooManyErasures { row }) => Err(Failure::TooManyErasures { row }),
+            Err(failure) => Err(Failure::Power(failure)),
+        };
+        // A codeword with t errors would give a solution of degree at most st + g (the paper's Theorem 3).
+        let lower_bound =
+            locator_degree.unwrap_or(0).saturating_sub(genus).div_ceil(parameters.multiplicity());
+        Ok(Self { locator_degree, lower_bound, ..Self::new(stage, result) })
+    }
+
+    /// The outcome of majority voting.
+    pub(crate) fn of_unique(
+        result: Result<majority_voting::Decoded, majority_voting::Failure>,
+    ) -> Result<Self, Error> {
+        let result = match result {
+            Ok(decoded) => Ok(Answer::new(decoded.message(), decoded.error_positions())),
+            Err(majority_voting::Failure::Refused(error)) => return Err(error.into()),
+            Err(majority_voting::Failure::TooManyErasures { row }) => Err(Failure::TooManyErasures { row }),
+            Err(failure) => Err(Failure::Unique(failure)),
+        };
+        Ok(Self::new(Stage::Unique, result))
+    }
+
+    /// The outcome of list decoding up to `reach`.
+    pub(crate) fn of_list(
+        result: Result<list_decoding::List, list_decoding::Failure>,
+        parameters: Parameters,
+        reach: usize,
+    ) -> Result<Self, Error> {
+        let failed =
+            |failure| Self { is_complete: Some(false), ..Self::new(Stage::List(parameters), Err(failure)) };
+        let list = match result {
+            Ok(list) => list,
+            Err(list_decoding::Failure::Refused(error)) => return Err(error.into()),
+            Err(list_decoding::Failure::TooManyErasures { row }) => {
+                return Ok(failed(Failure::TooManyErasures { row }));
+            }
+            Err(_) => return Ok(failed(Failure::BeyondReach { reach })),
+        };
+        let mut outcome =
+            Self { is_complete: Some(list.is_complete()), ..failed(Failure::BeyondReach { reach }) };
+        if let Some(closest) = list.candidates().first() {
+            outcome.lower_bound = if list.is_complete() { closest.error_positions().len() } else { 0 };
+            outcome.result =
+                Ok(list.candidates().iter().map(|c| Answer::new(c.message(), c.error_positions())).collect());
+        }
+        Ok(outcome)
+    }
+
+    /// The number of error columns of the answer.
+    pub(crate) fn errors(&self) -> Option<usize> {
+        self.answer().ok().map(|answer| answer.error_positions.len())
+    }
+
+    /// Turns an answer past `reach` into a failure.
+    pub(crate) fn within(mut self, reach: Option<usize>) -> Self {
+        if let Some(reach) = reach.filter(|&reach| self.errors() > Some(reach)) {
+            self.result = Err(Failure::BeyondReach { reach });
+        }
+        self
+    }
+}
+
+impl Answer {
+    pub(crate) fn new(message: &Message, error_positions: &[usize]) -> Self {
+        Self { message: message.clone(), error_positions: error_positions.to_vec() }
+    }
+
+    /// The codeword's message.
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
+
+    /// The columns where the received word differs from the codeword, in rising order. Erasures do not count.
+    pub fn error_positions(&self) -> &[usize] {
+        &self.error_positions
+    }
+}
+
+impl Stage {
+    /// `power`, `search`, `list`, `unique` or `low-rank`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Power(_) => "power",
+            Self::Search(_) => "search",
+            Self::List(_) => "list",
+            Self::Unique => "unique",
+            Self::LowRank(_) => "low-rank",
+        }
+    }
+
+    /// (ℓ, s), for the stages that have them.
+    pub fn parameters(&self) -> Option<Parameters> {
+        match *self {
+            Self::Power(parameters) | Self::Search(parameters) | Self::List(parameters) => Some(parameters),
+            Self::Unique | Self::LowRank(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())?;
+        self.parameters().map_or(Ok(()), |parameters| write!(f, " ({parameters})"))
+    }
+}

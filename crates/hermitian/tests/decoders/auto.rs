@@ -1,0 +1,116 @@
+use hermitian::gf::Field;
+use hermitian::{Channel, Code, Decoder, Failure, Options, Parameters, Stage, Word, seeded};
+use serde_json::{Value, from_value};
+
+use crate::{hermitian, transmit};
+
+fn auto(code: &Code) -> Decoder {
+    Decoder::new(code, &Options::default()).unwrap()
+}
+
+#[test]
+fn it_never_fails_within_the_guarantee() {
+    let mut voted = 0;
+    for line in include_str!("../vectors/unique.jsonl").lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let code = hermitian(case["q"].as_u64().unwrap() as u32, case["m"].as_u64().unwrap() as usize, 1);
+        let word = Word::new(vec![from_value(case["received"].clone()).unwrap()]).unwrap();
+        let outcome = auto(&code).decode(&word).unwrap();
+        assert_eq!(
+            outcome.message().unwrap().row(0),
+            from_value::<Vec<u16>>(case["message"].clone()).unwrap()
+        );
+        assert!(outcome.is_closest());
+        voted += usize::from(outcome.stage() == Stage::Unique);
+    }
+    assert!(voted >= 8, "the hard words defeat the first stage");
+}
+
+#[test]
+fn it_corrects_half_the_distance_in_each_row_unless_a_reach_forbids_it() {
+    let code = hermitian(4, 15, 2);
+    let (message, mut word) = transmit(&code, &Channel::bursts(0), &mut seeded(1));
+    for position in 0..48 {
+        word.set(position % 2, position, word.row(position % 2)[position] ^ (1 + position as u16 % 15));
+    }
+    let outcome = auto(&code).decode(&word).unwrap();
+    assert_eq!((outcome.message(), outcome.stage()), (Some(&message), Stage::Unique));
+    let limited = Decoder::new(&code, &Options::default().with_reach(35)).unwrap();
+    assert_eq!(limited.decode(&word).unwrap().message(), None);
+}
+
+#[test]
+fn it_goes_to_costlier_stages_only_as_needed() {
+    let (code, mut rng) = (hermitian(5, 20, 2), seeded(2));
+    let decoder = auto(&code);
+    let mut stage = |errors| {
+        let (message, word) = transmit(&code, &Channel::bursts(errors), &mut rng);
+        let outcome = decoder.decode(&word).unwrap();
+        assert_eq!(outcome.message(), Some(&message), "{errors} errors");
+        outcome.stage()
+    };
+    for errors in [0, 8, 52, 68] {
+        assert_eq!(stage(errors), Stage::Power(Parameters::COLLABORATIVE));
+    }
+    assert!(stage(75).parameters().is_some_and(|parameters| parameters.powering() > 1));
+    assert!(matches!(stage(decoder.reach()), Stage::Search(_) | Stage::Power(_)));
+}
+
+#[test]
+fn its_default_reach_covers_the_papers_radii() {
+    for (q, m, h, t_new) in [
+        (4, 15, 1, 29),
+        (5, 55, 1, 36),
+        (5, 20, 1, 68),
+        (7, 70, 1, 169),
+        (7, 55, 1, 184),
+        (4, 15, 2, 36),
+        (4, 15, 3, 39),
+        (4, 22, 2, 29),
+        (5, 20, 2, 81),
+        (5, 20, 3, 86),
+        (5, 55, 2, 48),
+        (7, 90, 2, 183),
+        (8, 128, 2, 281),
+    ] {
+        let code = hermitian(q, m, h);
+        let (decoder, (message, word)) =
+            (auto(&code), transmit(&code, &Channel::bursts(t_new), &mut seeded(3)));
+        assert!(decoder.reach() >= t_new);
+        assert_eq!(decoder.decode(&word).unwrap().message(), Some(&message), "{code:?}");
+    }
+}
+
+#[test]
+fn deep_interleaving_works_also_on_errors_of_low_rank() {
+    let (code, mut rng) = (hermitian(4, 15, 64), seeded(4));
+    let decoder = auto(&code);
+    // Collaborative decoding of r independent rows stops at 48r/(r + 1) errors.
+    for (errors, rank) in [(10, 64), (42, 64), (45, 64), (24, 1), (29, 1), (31, 2), (35, 2), (38, 3), (41, 8)]
+    {
+        let (message, word) = transmit(&code, &Channel::low_rank(errors, rank), &mut rng);
+        let outcome = decoder.decode(&word).unwrap();
+        assert_eq!(outcome.message(), Some(&message), "{errors} errors of rank {rank}");
+        assert_eq!(outcome.answer().unwrap().error_positions().len(), errors);
+    }
+    let (message, word) = transmit(&code, &Channel::low_rank(30, 2).with_erased_columns(6), &mut rng);
+    assert_eq!(decoder.decode(&word).unwrap().message(), Some(&message));
+}
+
+#[test]
+fn it_says_why_it_fails() {
+    let code = Code::reed_solomon(Field::new(13).unwrap(), 3, &(0..12).collect::<Vec<_>>()).unwrap();
+    let (message, word) = transmit(&code, &Channel::bursts(0).with_erased_columns(9), &mut seeded(5));
+    assert_eq!(auto(&code).decode(&word).unwrap().message(), Some(&message));
+    let (_, word) = transmit(&code, &Channel::bursts(0).with_erased_columns(10), &mut seeded(5));
+    assert_eq!(auto(&code).decode(&word).unwrap().answer(), Err(&Failure::TooManyErasures { row: 0 }));
+
+    let code = hermitian(4, 15, 2);
+    let (_, word) = transmit(&code, &Channel::bursts(11), &mut seeded(5));
+    let outcome = Decoder::new(&code, &Options::default().with_reach(10)).unwrap().decode(&word).unwrap();
+    assert_eq!(outcome.answer(), Err(&Failure::BeyondReach { reach: 10 }));
+
+    let (_, word) = transmit(&code, &Channel::bursts(41), &mut seeded(5));
+    let starved = Decoder::new(&code, &Options::default().with_reach(41).with_budget(2_000_000)).unwrap();
+    assert!(starved.decode(&word).unwrap().answer().unwrap_err().is_budget_exhausted());
+}
