@@ -1,25 +1,32 @@
-//! `cargo xtask bench`: the benchmarks.
+//! `cargo xtask bench`: the tables of figures, then the criterion benchmarks.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
+use crate::figures;
 use crate::workspace::{Run, Workspace};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Run only the benchmarks whose name matches this regular expression
+    /// Run only the tables and criterion benchmarks whose name contains this
     filter: Option<String>,
-    /// Stop each benchmark as soon as its time is roughly known
+    /// Stop each measurement as soon as its time is roughly known, and leave out q = 64
     #[arg(long)]
     quick: bool,
+    /// Leave out the criterion benchmarks
+    #[arg(long)]
+    tables: bool,
+    #[command(flatten)]
+    figures: figures::Options,
 }
 
 /// Runs the benchmarks that `options` select.
 pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
-    criterion(workspace, options)
-}
-
-/// Runs the criterion benchmarks of every crate.
-fn criterion(workspace: &Workspace, options: &Options) -> Result<()> {
+    let filter = options.filter.as_deref().unwrap_or_default();
+    let found = figures::run(workspace, &options.figures, filter, options.quick)?;
+    if options.tables {
+        ensure!(found, "no table has `{filter}` in its name");
+        return Ok(());
+    }
     // The pattern leaves out libraries and binaries, whose test harness rejects criterion's options.
     let mut command = workspace.cargo("bench");
     command.args(["--workspace", "--bench", "*", "--"]);

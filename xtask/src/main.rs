@@ -1,6 +1,7 @@
 //! Development tasks, run as `cargo xtask TASK` from any directory of the checkout.
 
 mod bench;
+mod figures;
 mod layers;
 mod reach;
 mod snapshots;
@@ -33,10 +34,13 @@ enum Task {
     Snapshots(snapshots::Options),
     /// Check that every crate depends only on the layers below it
     Layers,
-    /// Run the criterion benchmarks
+    /// Print the tables of figures, and run the criterion benchmarks
     Bench(bench::Options),
     /// Measure the search past the radius on the rows of the paper
     Reach(reach::Options),
+    /// Measure one word, for `bench`
+    #[command(hide = true)]
+    OneWord(figures::Case),
 }
 
 fn run(arguments: Arguments) -> Result<()> {
@@ -45,8 +49,9 @@ fn run(arguments: Arguments) -> Result<()> {
         Task::Test => test::run(&workspace),
         Task::Snapshots(options) => snapshots::run(&workspace, &options),
         Task::Layers => layers::run(&workspace),
-        Task::Bench(options) => bench::run(&workspace, &options),
         Task::Reach(options) => reach::run(&workspace, &options),
+        Task::Bench(options) => workspace.optimised(|| bench::run(&workspace, &options)),
+        Task::OneWord(case) => figures::report_one_word(&case),
     }
 }
 

@@ -27,6 +27,21 @@ impl Workspace {
         command.current_dir(&self.root).arg(subcommand).args(self.locked.then_some("--locked"));
         command
     }
+
+    /// A path below the root.
+    pub fn path(&self, relative: &str) -> PathBuf {
+        self.root.join(relative)
+    }
+
+    /// Runs `task` in a release build: at once if this is one, or else by starting one with the same arguments.
+    pub fn optimised(&self, task: impl FnOnce() -> Result<()>) -> Result<()> {
+        if !cfg!(debug_assertions) {
+            return task();
+        }
+        let mut command = self.cargo("run");
+        command.arg("--manifest-path").arg(self.path("Cargo.toml")).current_dir(env::current_dir()?);
+        command.args(["--release", "--package", "xtask", "--"]).args(env::args_os().skip(1)).run()
+    }
 }
 
 /// Running a command that has to succeed.

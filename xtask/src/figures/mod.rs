@@ -1,0 +1,114 @@
+//! The tables of figures in `docs/performance.md`. Each compares times that were taken in one run.
+
+mod bases;
+mod kernels;
+mod large;
+mod peers;
+mod plot;
+mod rows;
+mod timing;
+mod workload;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use hermitian::gf::Kernel;
+
+pub use large::{Case, report_one_word};
+
+use crate::workspace::Workspace;
+use timing::Timer;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Also time SageMath and ISA-L, which takes some minutes
+    #[arg(long)]
+    peers: bool,
+    /// Also time this program, a Kötter solver in C that prints `us=TIME` for `sim Q M H ELL S T WORDS`
+    #[arg(long, value_name = "PROGRAM")]
+    yardstick: Option<PathBuf>,
+    /// Draw the time against the length in this SVG file
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+}
+
+/// What every table needs.
+struct Context<'a> {
+    workspace: &'a Workspace,
+    options: &'a Options,
+    timer: Timer,
+    quick: bool,
+    /// The paths that this CPU has, the default first.
+    kernels: Vec<Kernel>,
+}
+
+type Table = fn(&Context<'_>) -> Result<()>;
+
+/// The tables by name.
+const TABLES: [(&str, Table); 10] = [
+    ("algorithm-1", rows::algorithm_1),
+    ("few-errors", rows::few_errors),
+    ("other-decoders", rows::other_decoders),
+    ("threads", rows::threads),
+    ("kernels", kernels::rates),
+    ("share", kernels::share),
+    ("approximants", bases::approximants),
+    ("memory", large::memory),
+    ("scaling", large::scaling),
+    ("sage", peers::sage),
+];
+
+/// Prints, as Markdown, the tables whose name contains `filter`. Returns whether there was one.
+pub fn run(workspace: &Workspace, options: &Options, filter: &str, quick: bool) -> Result<bool> {
+    let default = hermitian::gf::Field::new(2)?.kernel();
+    let mut kernels = vec![default];
+    kernels.extend(Kernel::available().filter(|&kernel| kernel != default));
+    let context = Context { workspace, options, timer: Timer::new(quick), quick, kernels };
+    let tables: Vec<_> = TABLES.iter().filter(|(name, _)| name.contains(filter)).collect();
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
+    for (name, table) in &tables {
+        println!("\n## {name}\n");
+        one_thread.install(|| table(&context))?;
+    }
+    Ok(!tables.is_empty())
+}
+
+fn print_header(cells: &[String]) {
+    print_row(cells);
+    println!("|{}", "---|".repeat(cells.len()));
+}
+
+fn print_row(cells: &[String]) {
+    println!("| {} |", cells.join(" | "));
+}
+
+/// A list of table cells, from anything that displays.
+macro_rules! cells {
+    ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
+}
+use cells;
+
+fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
+
+/// A time with three significant digits.
+fn duration(seconds: f64) -> String {
+    let (value, unit) = match seconds {
+        ..1e-3 => (seconds * 1e6, "µs"),
+        ..1.0 => (seconds * 1e3, "ms"),
+        _ => (seconds, "s"),
+    };
+    format!("{} {unit}", rounded(value))
+}
+
+fn ratio(value: f64) -> String {
+    format!("{}×", rounded(value))
+}
+
+/// A number with three significant digits.
+fn rounded(value: f64) -> String {
+    let digits = 2 - value.max(1e-3).log10().floor() as i32;
+    let scale = 10f64.powi(digits);
+    format!("{:.*}", digits.max(0) as usize, (value * scale).round() / scale)
+}

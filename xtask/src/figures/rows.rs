@@ -1,0 +1,102 @@
+//! The decoders on the paper's parameter rows.
+
+use anyhow::Result;
+use hermitian::{Decoder, Method, Options};
+
+use super::timing::Timer;
+use super::workload::{PAPER_ROWS, Row, Workload};
+use super::{Context, cells, duration, geometric_mean, peers, print_header, print_row, ratio};
+
+/// Algorithm 1 at t_new, on every path.
+pub fn algorithm_1(context: &Context<'_>) -> Result<()> {
+    let yardstick = context.options.yardstick.as_deref();
+    let mut header = cells!["(q, m, h, ℓ, s)", "t_new"];
+    header.extend(context.kernels.iter().map(ToString::to_string));
+    header.extend(yardstick.iter().flat_map(|_| cells!["yardstick", "ratio"]));
+    print_header(&header);
+
+    let mut ratios = Vec::new();
+    for row in PAPER_ROWS {
+        let workload = Workload::new(row, context.kernels[0])?;
+        let time = workload.time_at_radius(context.timer)?;
+        let mut cells = cells![row, workload.radius, duration(time)];
+        for &kernel in &context.kernels[1..] {
+            cells.push(duration(Workload::new(row, kernel)?.time_at_radius(Timer::new(true))?));
+        }
+        if let Some(program) = yardstick {
+            let theirs = peers::yardstick(program, row, workload.radius, time)?;
+            ratios.push(theirs / time);
+            cells.extend([duration(theirs), ratio(theirs / time)]);
+        }
+        print_row(&cells);
+    }
+    if let Some(least) = ratios.iter().copied().reduce(f64::min) {
+        println!("\nGeometric mean {}, least {}.", ratio(geometric_mean(&ratios)), ratio(least));
+    }
+    Ok(())
+}
+
+/// `auto` on words with a tenth of t_new errors.
+pub fn few_errors(context: &Context<'_>) -> Result<()> {
+    print_header(&cells!["(q, m, h, ℓ, s)", "errors", "auto", "Algorithm 1 at t_new", "ratio"]);
+    let mut ratios = Vec::new();
+    for row in PAPER_ROWS.into_iter().filter(|row| row.0[2] > 1) {
+        let workload = Workload::new(row, context.kernels[0])?;
+        let errors = workload.radius.div_ceil(10);
+        let auto = workload.time(Options::default(), errors, context.timer)?;
+        let full = workload.time_at_radius(context.timer)?;
+        ratios.push(full / auto);
+        print_row(&cells![row, errors, duration(auto), duration(full), ratio(full / auto)]);
+    }
+    println!("\nGeometric mean {}.", ratio(geometric_mean(&ratios)));
+    Ok(())
+}
+
+/// Guruswami–Sudan at t_new and majority voting at its radius, on the rows of Table 1.
+pub fn other_decoders(context: &Context<'_>) -> Result<()> {
+    print_header(&cells![
+        "(q, m, h, ℓ, s)",
+        "Algorithm 1",
+        "Guruswami–Sudan",
+        "ratio",
+        "majority voting",
+        "its errors"
+    ]);
+    for row in PAPER_ROWS.into_iter().filter(|row| row.0[2] == 1) {
+        let workload = Workload::new(row, context.kernels[0])?;
+        let power = workload.time_at_radius(context.timer)?;
+        let list =
+            Options::new(Method::List).with_parameters(workload.parameters).with_reach(workload.radius);
+        let list = workload.time(list, workload.radius, context.timer)?;
+        let errors = Decoder::new(&workload.code, &Options::new(Method::Unique))?.reach();
+        let unique = workload.time(Options::new(Method::Unique), errors, context.timer)?;
+        print_row(&cells![
+            row,
+            duration(power),
+            duration(list),
+            ratio(list / power),
+            duration(unique),
+            errors
+        ]);
+    }
+    Ok(())
+}
+
+/// A batch on two threads against one.
+pub fn threads(context: &Context<'_>) -> Result<()> {
+    print_header(&cells!["(q, m, h, ℓ, s)", "words", "one thread", "two threads", "ratio"]);
+    for (row, words) in
+        [(Row([4, 15, 1, 4, 2]), 4000), (Row([5, 20, 2, 3, 2]), 400), (Row([8, 128, 2, 3, 2]), 60)]
+    {
+        let workload = Workload::new(row, context.kernels[0])?;
+        let (decoder, batch) =
+            (Decoder::new(&workload.code, &workload.power())?, workload.batch(workload.radius, words)?);
+        let time = |threads| -> Result<f64> {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+            Ok(context.timer.best(|| pool.install(|| decoder.decode_batch(&batch.words))))
+        };
+        let (one, two) = (time(1)?, time(2)?);
+        print_row(&cells![row, words, duration(one), duration(two), ratio(one / two)]);
+    }
+    Ok(())
+}
