@@ -1,0 +1,71 @@
+//! `hermitian corrupt`.
+
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Result, bail};
+use clap::Args;
+use hermitian::codes::seeded_stream;
+use hermitian::text::Reader;
+
+use crate::arguments::{ChannelArguments, CodeArguments, ThreadArguments, whole};
+use crate::exit;
+use crate::stream::{Report, Stream};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// The words, h lines of n integers each [default: standard input]
+    file: Option<PathBuf>,
+
+    /// Add a uniform non-zero error to exactly this many columns
+    #[arg(long, value_name = "T", value_parser = whole::<usize>, help_heading = "Channel")]
+    errors: Option<usize>,
+
+    /// Add one to each column with this probability
+    #[arg(long, value_name = "P", conflicts_with = "errors", help_heading = "Channel")]
+    probability: Option<f64>,
+
+    /// The same seed gives the same output on every machine [default: a fresh one]
+    #[arg(long, value_name = "N", value_parser = whole::<u64>)]
+    seed: Option<u64>,
+
+    #[command(flatten)]
+    threads: ThreadArguments,
+
+    #[command(flatten)]
+    code: CodeArguments,
+
+    #[command(flatten)]
+    channel: ChannelArguments,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<ExitCode> {
+        let (threads, code) = (self.threads.start()?, self.code.build()?);
+        let erases = self.channel.erasures.or(self.channel.symbol_erasures).is_some();
+        let channel = match (self.errors, self.probability) {
+            (Some(errors), _) => self.channel.with_errors(&code, errors)?,
+            (_, Some(probability)) => self.channel.with_probability(&code, probability)?,
+            _ if erases && self.channel.rank.is_none() => self.channel.with_errors(&code, 0)?,
+            _ => bail!("--errors is missing: say how many errors to add, with --errors T or --probability P"),
+        };
+        let (seed, carried) = (self.seed.unwrap_or_else(fresh_seed), code.clone());
+        let corrupt = move |index, word| {
+            let received = channel.transmit(&carried, &word, &mut seeded_stream(&[seed, index]))?;
+            Ok(Report::block(index, |writer| writer.word(&received))?)
+        };
+        let stream = Stream::new("corrupting", &code, threads);
+        stream.run(self.file.as_deref(), |input| Reader::words(input, &code), corrupt)
+    }
+}
+
+/// A seed from the operating system. It is shown on a terminal, so that the run can be repeated.
+fn fresh_seed() -> u64 {
+    let seed = RandomState::new().hash_one(());
+    if io::stderr().is_terminal() {
+        exit::say(format_args!("note: using --seed {seed}"));
+    }
+    seed
+}

@@ -1,0 +1,98 @@
+//! `hermitian decode`.
+
+mod job;
+mod json;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use hermitian::hermitian_ring::multiplicity::Size;
+use hermitian::text::Reader;
+use hermitian::{Decoder, Method, Stage};
+
+use crate::arguments::{CodeArguments, DecoderArguments, ThreadArguments};
+use crate::progress;
+use crate::stream::Stream;
+use job::Job;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// The words, h lines of n integers each, with ? for an erasure [default: standard input]
+    file: Option<PathBuf>,
+
+    #[command(flatten)]
+    style: Style,
+
+    #[command(flatten)]
+    threads: ThreadArguments,
+
+    #[command(flatten)]
+    code: CodeArguments,
+
+    #[command(flatten)]
+    decoder: DecoderArguments,
+}
+
+/// What is read and printed.
+#[derive(Args, Clone, Copy)]
+struct Style {
+    /// Print a line of JSON for each word, with the error positions and the stage that answered
+    #[arg(long)]
+    json: bool,
+
+    /// With --decoder list: print every codeword's message, not only the closest
+    #[arg(long)]
+    all: bool,
+
+    /// Print the matrices of Algorithm 1 before each word's result
+    #[arg(long)]
+    trace: bool,
+
+    /// Read syndromes instead of words, and print error patterns instead of messages
+    #[arg(long)]
+    syndromes: bool,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<ExitCode> {
+        let (threads, code, options) = (self.threads.start()?, self.code.build()?, self.decoder.options()?);
+        self.style.check(options.method())?;
+        let decoder = progress::during("setting up the decoder", || Decoder::new(&code, &options))?;
+
+        let stream = Stream::new("decoding", &code, threads.min(words_in_memory(&decoder)));
+        let stream = if self.style.trace { stream.narrow() } else { stream };
+        let (job, path) = (Job { decoder, style: self.style }, self.file.as_deref());
+        if self.style.syndromes {
+            let lengths = super::syndrome::lengths(&code)?;
+            let reader = |input| Reader::blocks(input, code.field(), lengths);
+            stream.run(path, reader, move |index, syndrome| {
+                job.report(index, &job.decoder.code().word_with_syndrome(&syndrome)?)
+            })
+        } else {
+            stream.run(path, |input| Reader::words(input, &code), move |index, word| job.report(index, &word))
+        }
+    }
+}
+
+impl Style {
+    fn check(self, method: Method) -> Result<()> {
+        ensure!(!self.all || method == Method::List, "--all needs --decoder list: {method} gives one answer");
+        ensure!(!(self.all && self.json), "--all does not go with --json, which always gives the whole list");
+        ensure!(
+            !self.trace || matches!(method, Method::Auto | Method::Power),
+            "--trace shows Algorithm 1, which the decoder {method} does not run"
+        );
+        Ok(())
+    }
+}
+
+/// How many words can be decoded at a time within the memory that one word may take.
+fn words_in_memory(decoder: &Decoder) -> usize {
+    let bytes = decoder.stages().into_iter().filter_map(|stage| match stage {
+        Stage::Power(parameters) | Stage::Search(parameters) => Some(parameters.size(decoder.code()).bytes()),
+        _ => None,
+    });
+    ((Size::MAX_BYTES / bytes.fold(1.0, f64::max)) as usize).max(1)
+}

@@ -1,0 +1,239 @@
+//! What `info` says. The names of the fields are the keys of its JSON, which scripts depend on.
+
+use anyhow::{Result, ensure};
+use hermitian::gf::Kernel;
+use hermitian::ipd::{self, Search};
+use hermitian::{Code, Decoder, Method, Options, Parameters, Stage, list_decoding, majority_voting, radius};
+use itertools::Itertools;
+use serde::{Serialize, Serializer};
+
+/// The most rows of each table.
+const TABLE_ROWS: usize = 12;
+
+#[derive(Serialize)]
+pub struct Facts {
+    #[serde(flatten)]
+    pub code: CodeFacts,
+    /// The parameters that were given or chosen.
+    #[serde(flatten)]
+    pub power: Power,
+    /// Why that decoder cannot be used.
+    pub refused: Option<String>,
+    pub target: Option<Target>,
+    pub past_radius: Vec<Cost>,
+    pub ladder: Vec<Power>,
+    pub auto: Option<Auto>,
+    pub kernel: String,
+    pub kernels: Vec<String>,
+}
+
+/// What does not depend on (ℓ, s).
+#[derive(Serialize)]
+pub struct CodeFacts {
+    pub code: &'static str,
+    pub q: Option<usize>,
+    pub field: u32,
+    pub n: usize,
+    pub h: usize,
+    pub k: ByRow,
+    pub m: ByRow,
+    pub genus: usize,
+    pub systematic: bool,
+    pub designed_distance: usize,
+    pub minimum_distance: Option<usize>,
+    /// The degrees of the dual, where that is a code of the same kind on the same points.
+    pub dual_m: Option<ByRow>,
+    pub guaranteed_radius: usize,
+    pub list_radius: usize,
+    pub kampf_radius: i64,
+    pub kampf_radius_exact: String,
+    pub asymptotic_radius: usize,
+}
+
+/// A number for each row. As in the flags, it is written once if all rows have the same.
+pub struct ByRow(pub Vec<usize>);
+
+/// Algorithm 1 with one choice of (ℓ, s).
+#[derive(Serialize)]
+pub struct Power {
+    pub ell: usize,
+    pub s: usize,
+    pub t_new: i64,
+    pub t_new_exact: String,
+    pub tau_max: i64,
+    pub tau_max_exact: String,
+    /// Unknown past the size limits.
+    pub attained_radius: Option<usize>,
+    /// The s of Theorem 5 for this ℓ.
+    pub asymptotic_s: usize,
+    pub multiply_adds: f64,
+    pub bytes: f64,
+}
+
+/// The number of errors that `--errors` asks for.
+#[derive(Serialize)]
+pub struct Target {
+    pub needs_search: bool,
+    #[serde(flatten)]
+    pub cost: Cost,
+}
+
+/// What a word with so many errors costs.
+#[derive(Serialize)]
+pub struct Cost {
+    pub errors: usize,
+    pub guesses: usize,
+    pub rounds: f64,
+    pub multiply_adds: f64,
+    pub within_budget: bool,
+    pub rivals: f64,
+}
+
+/// The default decoder.
+#[derive(Serialize)]
+pub struct Auto {
+    pub reach: usize,
+    #[serde(serialize_with = "serialize_stages")]
+    pub stages: Vec<Stage>,
+}
+
+impl Facts {
+    /// The facts for the given parameters, else for the cheapest that reach `errors`, else for the default ones.
+    pub fn new(code: &Code, given: Option<Parameters>, errors: Option<usize>) -> Result<Self> {
+        let (parameters, shortfall) = match (given, errors) {
+            (Some(parameters), _) => (parameters, None),
+            (None, Some(errors)) => reaching(code, errors)?,
+            (None, None) => (chosen(code, Options::new(Method::Power)), None),
+        };
+        let radius = radius::attained(code, parameters);
+        let target = errors.map(|errors| Cost::new(code, parameters, errors)).transpose()?;
+        let target = target.map(|cost| Target { needs_search: shortfall.is_some(), cost });
+        let refused = match (&radius, shortfall, &target) {
+            (Err(error), ..) => Some(format!("the decoder would be refused: {error}")),
+            (_, Some(error), Some(Target { cost, .. })) if !cost.within_budget => Some(format!(
+                "{error}; the search would take about {:.1e} multiply-adds, above its default budget of {:.1e}",
+                cost.multiply_adds,
+                Search::DEFAULT_BUDGET as f64
+            )),
+            _ => None,
+        };
+        let past_radius = radius.map_or(Ok(Vec::new()), |radius| past(code, parameters, radius))?;
+        let ladder = Parameters::ladder(code).take(TABLE_ROWS).map(|(rung, _)| Power::new(code, rung));
+        let auto = Decoder::new(code, &Options::default()).ok();
+        Ok(Self {
+            code: CodeFacts::new(code),
+            power: Power::new(code, parameters)?,
+            refused,
+            target,
+            past_radius,
+            ladder: ladder.try_collect()?,
+            auto: auto.map(|auto| Auto { reach: auto.reach(), stages: auto.stages() }),
+            kernel: code.field().kernel().to_string(),
+            kernels: Kernel::available().map(|kernel| kernel.to_string()).collect(),
+        })
+    }
+}
+
+/// The cheapest parameters that reach `errors`. If none do, those of the cheapest search, and how far Algorithm 1 gets.
+fn reaching(code: &Code, errors: usize) -> Result<(Parameters, Option<ipd::Error>)> {
+    ensure!(errors <= code.length(), "--errors is {errors}, above the length n = {}", code.length());
+    Ok(match Parameters::cheapest(code, errors) {
+        Ok(parameters) => (parameters, None),
+        Err(shortfall) => (chosen(code, Options::new(Method::Power).with_reach(errors)), Some(shortfall)),
+    })
+}
+
+/// The parameters that `decode` takes for these options, or the least where it would take none.
+fn chosen(code: &Code, options: Options) -> Parameters {
+    let decoder = Decoder::new(code, &options).ok();
+    decoder.and_then(|decoder| decoder.stages()[0].parameters()).unwrap_or(Parameters::COLLABORATIVE)
+}
+
+/// The costs from `radius` on, up to the first that is past the default budget.
+fn past(code: &Code, parameters: Parameters, radius: usize) -> Result<Vec<Cost>> {
+    let costs = (radius..=code.length()).take(TABLE_ROWS).map(|errors| Cost::new(code, parameters, errors));
+    costs.take_while_inclusive(|cost| cost.as_ref().is_ok_and(|cost| cost.within_budget)).collect()
+}
+
+impl CodeFacts {
+    fn new(code: &Code) -> Self {
+        let (genus, kampf) = (code.curve().genus(), radius::kampf(code));
+        let weakest = code.degrees().iter().position_max().expect("a code has a row");
+        let dual = code.dual().ok().filter(|(_, multipliers)| multipliers.iter().all_equal());
+        Self {
+            code: if genus == 0 { "rs" } else { "hermitian" },
+            q: (genus > 0).then(|| code.curve().rank()),
+            field: code.field().order(),
+            n: code.length(),
+            h: code.rows(),
+            k: ByRow::new((0..code.rows()).map(|row| code.dimension(row)).collect()),
+            m: ByRow::new(code.degrees().to_vec()),
+            genus,
+            systematic: code.is_systematic(),
+            designed_distance: code.designed_distance(),
+            minimum_distance: code.minimum_distance(),
+            dual_m: dual.map(|(dual, _)| ByRow::new(dual.degrees().to_vec())),
+            guaranteed_radius: (majority_voting::order_bound(code, weakest) - 1) / 2,
+            list_radius: list_decoding::furthest_radius(code, Options::DEFAULT_WORK),
+            kampf_radius: kampf.floor(),
+            kampf_radius_exact: kampf.to_string(),
+            asymptotic_radius: radius::asymptotic(code),
+        }
+    }
+}
+
+impl ByRow {
+    fn new(numbers: Vec<usize>) -> Self {
+        Self(if numbers.iter().all_equal() { vec![numbers[0]] } else { numbers })
+    }
+}
+
+impl Serialize for ByRow {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.0[..] {
+            [common] => common.serialize(serializer),
+            numbers => numbers.serialize(serializer),
+        }
+    }
+}
+
+impl Power {
+    fn new(code: &Code, parameters: Parameters) -> Result<Self> {
+        let (t_new, tau_max) = (radius::t_new(code, parameters), radius::tau_max(code, parameters));
+        let size = parameters.size(code);
+        Ok(Self {
+            ell: parameters.powering(),
+            s: parameters.multiplicity(),
+            t_new: t_new.floor(),
+            t_new_exact: t_new.to_string(),
+            tau_max: tau_max.floor(),
+            tau_max_exact: tau_max.to_string(),
+            attained_radius: radius::attained(code, parameters).ok(),
+            asymptotic_s: Parameters::asymptotic(code, parameters.powering())?.multiplicity(),
+            multiply_adds: size.operations().round().min(f64::MAX),
+            bytes: size.bytes().round().min(f64::MAX),
+        })
+    }
+}
+
+impl Cost {
+    fn new(code: &Code, parameters: Parameters, errors: usize) -> Result<Self> {
+        let estimate = Search::estimate(code, parameters, errors)?;
+        let searching = estimate.operations() - parameters.size(code).operations();
+        Ok(Self {
+            errors,
+            guesses: estimate.guesses(),
+            rounds: estimate.rounds(),
+            multiply_adds: estimate.operations().round(),
+            within_budget: searching <= Search::DEFAULT_BUDGET as f64,
+            rivals: radius::rivals(code, errors),
+        })
+    }
+}
+
+fn serialize_stages<S: Serializer>(stages: &[Stage], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(stages.iter().map(|stage| {
+        let (ell, s) = stage.parameters().map(|pair| (pair.powering(), pair.multiplicity())).unzip();
+        serde_json::json!({ "stage": stage.name(), "ell": ell, "s": s })
+    }))
+}

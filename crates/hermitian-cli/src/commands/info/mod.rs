@@ -1,0 +1,46 @@
+//! `hermitian info`.
+
+mod facts;
+mod page;
+
+use std::process::ExitCode;
+
+use anyhow::{Result, anyhow};
+use clap::Args;
+
+use crate::arguments::{CodeArguments, ParameterArguments, whole};
+use crate::progress;
+use facts::Facts;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Choose the cheapest (ℓ, s) for this many errors
+    #[arg(long, value_name = "T", value_parser = whole::<usize>, conflicts_with_all = ["ell", "s"])]
+    errors: Option<usize>,
+
+    #[command(flatten)]
+    parameters: ParameterArguments,
+
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    code: CodeArguments,
+}
+
+impl Arguments {
+    /// Where the decoder would be refused, the formulas are still printed, and then that is the error.
+    pub fn run(self) -> Result<ExitCode> {
+        let (code, parameters) = (self.code.build()?, self.parameters.get()?);
+        let facts = progress::during("comparing decoders", || Facts::new(&code, parameters, self.errors))?;
+        let status = super::print(|output| {
+            if !self.json {
+                return page::write(output, &facts);
+            }
+            serde_json::to_writer(&mut *output, &facts)?;
+            writeln!(output)
+        })?;
+        facts.refused.map_or(Ok(status), |reason| Err(anyhow!(reason)))
+    }
+}

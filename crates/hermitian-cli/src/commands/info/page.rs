@@ -1,0 +1,131 @@
+//! The facts as a page for people.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+
+use indicatif::DecimalBytes;
+use itertools::Itertools;
+
+use super::facts::{ByRow, CodeFacts, Cost, Facts, Power, Target};
+
+pub fn write(output: &mut dyn Write, facts: &Facts) -> io::Result<()> {
+    code(output, &facts.code)?;
+    radii(output, facts)?;
+    power(output, facts)?;
+    if let Some(target) = &facts.target {
+        advice(output, target, &facts.power)?;
+    }
+    if !facts.past_radius.is_empty() {
+        writeln!(output, "\nPast that radius, with --reach T (estimates for a word with T random errors)")?;
+        writeln!(output, "       T  guesses     rounds  multiply-adds  another codeword as close")?;
+        facts.past_radius.iter().try_for_each(|row| cost(output, row))?;
+    }
+    if !facts.ladder.is_empty() {
+        writeln!(output, "\nThe first (ℓ, s) that are worth their cost")?;
+        writeln!(output, "     ℓ    s   radius  multiply-adds      memory")?;
+        facts.ladder.iter().try_for_each(|row| rung(output, row))?;
+    }
+    writeln!(output, "\nKernel: {} (this CPU has {})", facts.kernel, facts.kernels.join(", "))
+}
+
+fn code(output: &mut dyn Write, code: &CodeFacts) -> io::Result<()> {
+    let family = code.q.map_or("Reed–Solomon code".into(), |q| format!("Hermitian code with q = {q}"));
+    writeln!(
+        output,
+        "{family} over GF({}){}",
+        code.field,
+        if code.systematic { ", systematic" } else { "" }
+    )?;
+    entry(output, "length n", code.n)?;
+    entry(output, "dimension k", &code.k)?;
+    entry(output, "degree m", &code.m)?;
+    entry(output, "rows h", code.h)?;
+    entry(output, "genus g", code.genus)?;
+    entry(output, "designed distance", code.designed_distance)?;
+    entry(output, "minimum distance", code.minimum_distance.map_or("unknown".into(), |d| d.to_string()))?;
+    code.dual_m.iter().try_for_each(|degrees| entry(output, "dual code", format_args!("m = {degrees}")))
+}
+
+fn radii(output: &mut dyn Write, Facts { code, power, auto, .. }: &Facts) -> io::Result<()> {
+    writeln!(output, "\nRadii, in error columns")?;
+    entry(output, "guaranteed", format_args!("{}, with --decoder unique or auto", code.guaranteed_radius))?;
+    entry(output, "complete lists", format_args!("{}, with --decoder list by default", code.list_radius))?;
+    entry(output, "Kampf's", rounded(code.kampf_radius, &code.kampf_radius_exact))?;
+    let (limit, ell, s) = (code.asymptotic_radius, power.ell, power.asymptotic_s);
+    entry(
+        output,
+        "asymptotic",
+        format_args!("{limit}, as ℓ grows (Theorem 5 pairs ℓ = {ell} with s = {s})"),
+    )?;
+    let Some(auto) = auto else { return entry(output, "reach of auto", "none: it is past the size limits") };
+    entry(output, "reach of auto", auto.reach)?;
+    entry(output, "stages of auto", auto.stages.iter().join(", "))
+}
+
+fn power(output: &mut dyn Write, Facts { power, .. }: &Facts) -> io::Result<()> {
+    writeln!(output, "\nAlgorithm 1 with ℓ = {}, s = {}", power.ell, power.s)?;
+    entry(output, "t_new", rounded(power.t_new, &power.t_new_exact))?;
+    entry(output, "τ_max", rounded(power.tau_max, &power.tau_max_exact))?;
+    let attained = power.attained_radius.map(|radius| radius.to_string());
+    entry(output, "attained radius", attained.as_deref().unwrap_or("none: the decoder would be refused"))?;
+    entry(
+        output,
+        "a word takes",
+        format_args!("{:.1e} multiply-adds, {}", power.multiply_adds, memory(power)),
+    )
+}
+
+fn advice(output: &mut dyn Write, Target { needs_search, cost }: &Target, power: &Power) -> io::Result<()> {
+    writeln!(output, "\nFor {} errors", cost.errors)?;
+    let flags = format!("--ell {} --s {}", power.ell, power.s);
+    if *needs_search {
+        entry(output, "Algorithm 1", "no (ℓ, s) within the size limits reaches that far")?;
+        entry(output, "cheapest search", format_args!("{flags} --reach {}", cost.errors))?;
+        entry(
+            output,
+            "a word takes",
+            format_args!("{:.1e} multiply-adds{}", cost.multiply_adds, excess(cost)),
+        )?;
+    } else {
+        entry(output, "cheapest", flags)?;
+    }
+    entry(output, "another as close", chance(cost.rivals))
+}
+
+fn cost(output: &mut dyn Write, cost: &Cost) -> io::Result<()> {
+    let Cost { errors, guesses, rounds, multiply_adds, .. } = *cost;
+    let rounds = if rounds < 1e6 { format!("{rounds:.0}") } else { format!("{rounds:.1e}") };
+    let (rivals, excess) = (chance(cost.rivals), excess(cost));
+    writeln!(output, "{errors:8} {guesses:8} {rounds:>10} {multiply_adds:14.1e}  {rivals}{excess}")
+}
+
+fn rung(output: &mut dyn Write, power: &Power) -> io::Result<()> {
+    let (Power { ell, s, multiply_adds, .. }, radius) = (power, power.attained_radius.unwrap_or(0));
+    writeln!(output, "{ell:6} {s:4} {radius:8} {multiply_adds:14.1e} {:>11}", memory(power))
+}
+
+fn entry(output: &mut dyn Write, label: &str, value: impl Display) -> io::Result<()> {
+    writeln!(output, "  {label:<19}{value}")
+}
+
+fn rounded(floor: i64, exact: &str) -> String {
+    if exact.contains('/') { format!("{floor} (exactly {exact})") } else { exact.into() }
+}
+
+fn memory(Power { bytes, .. }: &Power) -> String {
+    if *bytes < 1e18 { DecimalBytes(*bytes as u64).to_string() } else { format!("{bytes:.1e} B") }
+}
+
+fn chance(probability: f64) -> String {
+    if probability.fract() == 0.0 { probability.to_string() } else { format!("{probability:.1e}") }
+}
+
+fn excess(cost: &Cost) -> &'static str {
+    if cost.within_budget { "" } else { " (needs a larger --budget)" }
+}
+
+impl Display for ByRow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().format(",").fmt(f)
+    }
+}

@@ -1,0 +1,56 @@
+//! The commands, a module each.
+
+mod corrupt;
+mod decode;
+mod encode;
+mod info;
+mod matrix;
+mod points;
+mod syndrome;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Subcommand;
+
+use crate::exit;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show a code's parameters, its decoding radii, and what they cost
+    Info(info::Arguments),
+    /// Turn messages into codewords
+    Encode(encode::Arguments),
+    /// Add random errors and erasures to words
+    Corrupt(corrupt::Arguments),
+    /// Turn received words into messages
+    Decode(decode::Arguments),
+    /// Print the syndromes of words
+    Syndrome(syndrome::Arguments),
+    /// Print a generator or parity-check matrix
+    Matrix(matrix::Arguments),
+    /// Print the point of each position: x and y, or x alone for a Reed–Solomon code
+    Points(points::Arguments),
+}
+
+impl Command {
+    pub fn run(self) -> Result<ExitCode> {
+        match self {
+            Self::Info(arguments) => arguments.run(),
+            Self::Encode(arguments) => arguments.run(),
+            Self::Corrupt(arguments) => arguments.run(),
+            Self::Decode(arguments) => arguments.run(),
+            Self::Syndrome(arguments) => arguments.run(),
+            Self::Matrix(arguments) => arguments.run(),
+            Self::Points(arguments) => arguments.run(),
+        }
+    }
+}
+
+/// Lets `write` print to standard output, through a buffer.
+fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<ExitCode> {
+    let mut output = BufWriter::new(io::stdout().lock());
+    write(&mut output).and_then(|()| output.flush()).context(exit::CANNOT_WRITE)?;
+    Ok(ExitCode::SUCCESS)
+}

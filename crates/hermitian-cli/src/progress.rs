@@ -1,0 +1,86 @@
+//! A line on the terminal that shows that a long run is alive, and how far it has come.
+
+use std::io::{self, IsTerminal};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+/// A run that ends sooner shows nothing.
+const DELAY: Duration = Duration::from_millis(500);
+const TICK: Duration = Duration::from_millis(100);
+
+/// A progress line on standard error, if that is a terminal. Dropping it clears the line.
+pub struct Progress {
+    bar: ProgressBar,
+    /// The thread that draws, which ends when the sender is dropped.
+    ticker: Option<(Sender<()>, JoinHandle<()>)>,
+}
+
+impl Progress {
+    /// A spinner with the time that `activity` has taken.
+    fn spinner(activity: &'static str) -> Self {
+        Self::new(activity, "{spinner} {msg}, {elapsed}", true)
+    }
+
+    /// A spinner with a count of words. It stays hidden unless `is_wanted`.
+    pub fn words(activity: &'static str, is_wanted: bool) -> Self {
+        Self::new(activity, "{spinner} {msg}: {human_pos} words done, {elapsed}", is_wanted)
+    }
+
+    fn new(activity: &'static str, template: &str, is_wanted: bool) -> Self {
+        let bar = ProgressBar::hidden().with_style(style(template)).with_message(activity);
+        let ticker = (is_wanted && io::stderr().is_terminal()).then(|| {
+            let (bar, (sender, stop)) = (bar.clone(), mpsc::channel());
+            let draw = move || {
+                let goes_on = |time| stop.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
+                if goes_on(DELAY) {
+                    bar.set_draw_target(ProgressDrawTarget::stderr());
+                    while goes_on(TICK) {
+                        bar.tick();
+                    }
+                }
+            };
+            (sender, thread::spawn(draw))
+        });
+        Self { bar, ticker }
+    }
+
+    /// Sets the number of words done, and of all words if that is known or estimated.
+    pub fn set(&self, done: u64, total: Option<u64>) {
+        if let Some(total) = total {
+            if self.bar.length().is_none() {
+                let template = "{spinner} {msg}: {human_pos} words done ({percent}%), {elapsed}, {eta} left";
+                self.bar.set_style(style(template));
+            }
+            self.bar.set_length(total);
+        }
+        self.bar.set_position(done);
+    }
+
+    /// Clears the line while `print` writes to the terminal.
+    pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.bar.suspend(print)
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some((sender, ticker)) = self.ticker.take() {
+            drop(sender);
+            let _ = ticker.join();
+        }
+        self.bar.finish_and_clear();
+    }
+}
+
+/// Does `work` behind a spinner.
+pub fn during<T>(activity: &'static str, work: impl FnOnce() -> T) -> T {
+    let _spinner = Progress::spinner(activity);
+    work()
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the templates are valid")
+}
