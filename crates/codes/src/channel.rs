@@ -71,6 +71,31 @@ impl Channel {
         Self { erased_symbols: count, ..self }
     }
 
+    /// The number of bursts, t, unless the channel is [`memoryless`](Self::memoryless).
+    pub fn errors(&self) -> Option<usize> {
+        self.probability().is_none().then(|| self.fixed_errors())
+    }
+
+    /// The probability of a burst, if the channel is [`memoryless`](Self::memoryless).
+    pub fn probability(&self) -> Option<f64> {
+        if let Bursts::Probability(probability) = self.bursts { Some(probability) } else { None }
+    }
+
+    /// The rank that [`low_rank`](Self::low_rank) was given.
+    pub fn rank(&self) -> Option<usize> {
+        if let Bursts::LowRank { rank, .. } = self.bursts { Some(rank) } else { None }
+    }
+
+    /// The number of whole columns that it erases.
+    pub fn erased_columns(&self) -> usize {
+        self.erased_columns
+    }
+
+    /// The number of single symbols that it erases.
+    pub fn erased_symbols(&self) -> usize {
+        self.erased_symbols
+    }
+
     /// Checks that the channel can carry the words of `code`.
     ///
     /// # Errors

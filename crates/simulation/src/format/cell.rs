@@ -1,0 +1,87 @@
+//! Spellings of values that survive a spreadsheet, and the ways in which spreadsheets spell them back.
+
+use itertools::Itertools;
+
+use super::Kind;
+
+/// A seed or a budget. Spreadsheets round long numbers, so these are hexadecimal, which they take for text.
+pub(super) fn large(value: u64) -> String {
+    if value < 1_000_000_000 { value.to_string() } else { format!("0x{value:x}") }
+}
+
+/// A probability. One with many digits goes in brackets, for the same reason.
+pub(super) fn probability(value: f64) -> String {
+    let text = value.abs().to_string();
+    if text.len() <= 10 { text } else { format!("[{value:e}]") }
+}
+
+/// A list such as `[0..15 32 40]`. Without the brackets, some lists would become dates or numbers.
+pub(super) fn list(values: &[usize]) -> String {
+    let mut runs = values.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+        [first, _, .., last] => format!("{first}..{last}"),
+        _ => run.iter().join(" "),
+    });
+    format!("[{}]", runs.join(" "))
+}
+
+pub(super) fn parse_integer(text: &str) -> Option<u64> {
+    text.strip_prefix("0x").map_or_else(|| text.parse(), |digits| u64::from_str_radix(digits, 16)).ok()
+}
+
+pub(super) fn parse_probability(text: &str) -> Option<f64> {
+    text.trim_matches(['[', ']']).parse().ok()
+}
+
+/// The values of a [`list`], if they are at most `limit`.
+pub(super) fn parse_list(text: &str, limit: usize) -> Option<Vec<usize>> {
+    let mut values = Vec::new();
+    for run in text.strip_prefix('[')?.strip_suffix(']')?.split(' ') {
+        let (first, last) = run.split_once("..").unwrap_or((run, run));
+        values.extend((first.parse::<usize>().ok()?..=last.parse().ok()?).take(limit + 1));
+        if values.len() > limit {
+            return None;
+        }
+    }
+    Some(values)
+}
+
+/// The spelling that was written, for a cell as it is found. `None` if it is no value of its kind.
+pub(super) fn restore(found: &str, kind: Kind) -> Option<String> {
+    // Spreadsheets mark text as '… or ="…".
+    let text = found.trim().trim_start_matches(['\'', '=']).trim_matches(['"', '\'']);
+    let text = text.split_whitespace().join(" ").to_lowercase();
+    let is_blank = ["", "na", "n/a", "nan", "null", "none"].contains(&text.as_str());
+    match kind {
+        Kind::Time => whole_number(&text).map(|value| value.to_string()),
+        _ if is_blank => Some(String::new()),
+        Kind::Text | Kind::Checksum => Some(text),
+        _ if text.starts_with('[') || text.starts_with("0x") => Some(text),
+        Kind::Integer => whole_number(&text).map(|value| value.to_string()),
+        Kind::Probability => {
+            let (number, scale) = text.strip_suffix('%').map_or((&text[..], 1.0), |percent| (percent, 0.01));
+            // What is written without brackets has at most eight decimals.
+            let value = decimal(number)? * scale;
+            Some(probability(format!("{value:.14}").parse().ok()?))
+        }
+    }
+}
+
+/// A whole number, also as `1E+07`, `12.0`, `12,0`, `10,000`, `10.000,00` or `10 000`.
+fn whole_number(text: &str) -> Option<u64> {
+    let ungrouped = |separator: char| {
+        let (whole, decimals) =
+            text.split_at(text.find(|c| c != separator && ".,".contains(c)).unwrap_or(text.len()));
+        let mut groups = whole.split(separator);
+        let is_grouped = (1..=3).contains(&groups.next()?.len()) && groups.all(|group| group.len() == 3);
+        (is_grouped && whole.contains(separator) && !text.contains('e'))
+            .then(|| whole.replace(separator, "") + decimals)
+    };
+    let plain = [',', '.', ' ', '\'', '’'].into_iter().find_map(ungrouped).unwrap_or_else(|| text.into());
+    let is_whole = |value: &f64| value.fract() == 0.0 && *value < u64::MAX as f64;
+    plain.parse().ok().or_else(|| decimal(&plain).filter(is_whole).map(|value| value as u64))
+}
+
+/// A number that is not negative, with a decimal point or comma.
+fn decimal(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite() && *value >= 0.0)
+}

@@ -1,0 +1,137 @@
+//! Finds the table in a file: its encoding, its separator, its header and the order of its columns.
+
+use csv::{ReaderBuilder, StringRecord};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+use itertools::Itertools;
+
+use super::row::{Cause, Parser};
+use super::{COLUMNS, FORMAT};
+use crate::{Error, Results};
+
+/// How many lines of titles may stand above the header.
+const MAX_TITLE_LINES: usize = 100;
+
+/// What a result file holds.
+#[derive(Default)]
+pub(crate) struct Table {
+    pub(crate) results: Results,
+    /// Whether it has titles, comments or columns besides.
+    pub(crate) has_additions: bool,
+    /// Why the last row was left out, if the file ends in the middle of it.
+    pub(crate) cut_off: Option<Error>,
+}
+
+pub(crate) fn read(bytes: &[u8]) -> Result<Table, Error> {
+    let text = decode(bytes);
+    let (titles, separator) = find_header(&text)?;
+    let (above, body) = text.split_at(text.split_inclusive('\n').take(titles).map(str::len).sum());
+    let is_title = |line: &str| line.contains(char::is_alphanumeric) && !line.starts_with("sep=");
+    let mut table = Table { has_additions: above.lines().any(is_title), ..Table::default() };
+
+    let (mut parser, mut header) = (Parser::default(), None);
+    let mut records = records(body, separator).peekable();
+    while let Some((line, record)) = records.next() {
+        let at_line = |cause: Cause| Error::Format { line: titles as u64 + line, cause: cause.to_string() };
+        // Files that were joined with `cat` have several headers.
+        if is_header(&record) {
+            header = Some((places(&record).map_err(at_line)?, record.len()));
+            table.has_additions |= filled(&record).count() > COLUMNS.len();
+            continue;
+        }
+        let Some((places, width)) = header.filter(|_| filled(&record).next().is_some()) else { continue };
+        if record[0].trim_start().starts_with('#') && record.len() < width {
+            table.has_additions = true;
+            continue;
+        }
+        table.has_additions |= filled(&record).any(|place| !places.contains(&place));
+        let row = match places.iter().all(|&place| place < record.len()) {
+            true => parser.parse(places.map(|place| &record[place])),
+            false => Err(format!("the row has {} of {width} cells: it is cut off", record.len()).into()),
+        };
+        match row {
+            Ok((point, trials, tally)) => {
+                table.results.record(&point, trials, tally).map_err(|error| at_line(error.into()))?;
+            }
+            Err(cause) if records.peek().is_none() && !text.ends_with('\n') && is_torn(&record) => {
+                table.cut_off = Some(at_line(cause));
+            }
+            Err(cause) => return Err(at_line(cause)),
+        }
+    }
+    Ok(table)
+}
+
+/// The text, with `\n` for line ends. All that matters is ASCII, so a legacy code page does no harm.
+fn decode(bytes: &[u8]) -> String {
+    let unmarked = match bytes {
+        [0, 1..=255, ..] => UTF_16BE,
+        [1..=255, 0, ..] => UTF_16LE,
+        _ => UTF_8,
+    };
+    let text = unmarked.decode(bytes).0;
+    text.trim_end_matches('\x1a').replace('\u{feff}', "").replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// The number of lines above the header, and the separator.
+fn find_header(text: &str) -> Result<(usize, u8), Error> {
+    let mut candidates = text.lines().take(MAX_TITLE_LINES).enumerate().cartesian_product(*b",;\t|");
+    let found =
+        candidates.find(|&((_, line), separator)| records(line, separator).any(|(_, r)| is_header(&r)));
+    found.map(|((titles, _), separator)| (titles, separator)).ok_or_else(|| {
+        let cause = match text.trim() {
+            "" => "the file is empty",
+            _ => "this is not a result file: there is no header with the columns format, decoder and trials",
+        };
+        Error::Format { line: 1, cause: cause.into() }
+    })
+}
+
+/// The records, each with its line.
+fn records(text: &str, separator: u8) -> impl Iterator<Item = (u64, StringRecord)> {
+    let reader = ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    reader.into_records().map(move |record| {
+        let record = record.expect("text in memory is valid, and rows may have any length");
+        // A record's position is before the empty lines above it.
+        let line = record.position().map_or(1, |position| {
+            position.line()
+                + text.bytes().skip(position.byte() as usize).take_while(|&b| b == b'\n').count() as u64
+        });
+        (line, record)
+    })
+}
+
+/// The places of the cells that are not empty.
+fn filled(record: &StringRecord) -> impl Iterator<Item = usize> {
+    record.iter().positions(|cell| !cell.trim().is_empty())
+}
+
+fn is_named(cell: &str, name: &str) -> bool {
+    cell.trim().trim_matches(['"', '\'']).replace([' ', '-'], "_").eq_ignore_ascii_case(name)
+}
+
+fn is_header(record: &StringRecord) -> bool {
+    ["format", "decoder", "trials"].iter().all(|name| record.iter().any(|cell| is_named(cell, name)))
+}
+
+/// The place of each of the [`COLUMNS`] in a header.
+fn places(header: &StringRecord) -> Result<[usize; COLUMNS.len()], Cause> {
+    let mut places = [0; COLUMNS.len()];
+    for (place, (name, _)) in places.iter_mut().zip(COLUMNS) {
+        *place = match header.iter().positions(|cell| is_named(cell, name)).at_most_one() {
+            Ok(Some(place)) => place,
+            Ok(None) => return Err(format!("the column {name} of the format {FORMAT} is missing").into()),
+            Err(_) => return Err(format!("there are two columns {name}").into()),
+        };
+    }
+    Ok(places)
+}
+
+/// Whether this is the start of a row as it is written, short of the end of its checksum.
+fn is_torn(record: &StringRecord) -> bool {
+    let checksum = record.get(COLUMNS.len() - 1).unwrap_or_default();
+    FORMAT.starts_with(&record[0]) && checksum.len() < "x00000000".len()
+}

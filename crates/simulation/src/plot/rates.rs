@@ -1,0 +1,194 @@
+//! The failure rate against the number of errors, on a logarithmic axis.
+
+use hermitian::{Code, Method, radius};
+use itertools::Itertools;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::figure::{Axis, Chart, Drawn, Figure, Key, bound_marker, colour, font, marker};
+use crate::point::distinct;
+use crate::{Error, Point, Results, Tally};
+
+/// The points that differ only in t, or in the probability.
+struct Series<'a> {
+    model: &'a Point,
+    /// By rising abscissa.
+    samples: Vec<Sample>,
+}
+
+/// The ordinates are logarithms to base 10.
+struct Sample {
+    x: f64,
+    /// The lower end of the interval and the rate, unless nothing failed.
+    estimate: Option<(f64, f64)>,
+    high: f64,
+}
+
+/// Draws the failure rates of `results` with their 95% intervals, a curve for each code, channel and decoder.
+///
+/// A point without failures is drawn as the upper end of its interval. ⌊t_new⌋ is marked for each power decoder.
+/// The default `title` names what all curves share.
+///
+/// # Errors
+/// If there is no trial, some trial is there twice, or channels with a t and with a probability are mixed.
+pub fn failure_rates(results: &[Results], title: Option<&str>) -> Result<String, Error> {
+    let mut pooled = Results::default();
+    results
+        .iter()
+        .flat_map(Results::rows)
+        .try_for_each(|(point, trials, tally)| pooled.pool(point, trials, tally))?;
+    let is_memoryless = match distinct(pooled.iter().map(|(point, _)| point.channel.errors().is_none()))[..] {
+        [is_memoryless] => is_memoryless,
+        [] => return Err(Error::Plot("the results hold no trials".into())),
+        _ => return Err(Error::Plot("numbers of errors and probabilities do not share an axis".into())),
+    };
+    let series = series(&pooled);
+    let samples = || series.iter().flat_map(|series| &series.samples);
+    let radii = radii(&series);
+
+    let (shared, labels) = labels(&series);
+    let mut legend =
+        labels.into_iter().enumerate().map(|(index, label)| (Key::Series(index), label)).collect_vec();
+    if samples().any(|sample| sample.estimate.is_none()) {
+        legend.push((Key::Bound, "no failure seen: the upper end of the 95% interval".into()));
+    }
+    let abscissas = samples().map(|sample| sample.x).chain(radii.iter().map(|&(_, radius)| radius));
+    let (left, right) = abscissas.minmax().into_option().unwrap_or_default();
+    let lowest =
+        samples().map(|sample| sample.estimate.map_or(sample.high - 0.1, |e| e.0)).fold(-1.0, f64::min);
+    let figure = Figure {
+        title: title.map_or(shared, str::to_owned),
+        x: abscissa(is_memoryless, left, right),
+        y: ordinate(lowest.floor()),
+        legend,
+    };
+    figure.render(|chart| {
+        radii
+            .iter()
+            .enumerate()
+            .try_for_each(|(place, &(index, radius))| draw_radius(chart, place, index, radius))?;
+        series.iter().enumerate().try_for_each(|(index, series)| draw_series(chart, index, &series.samples))
+    })
+}
+
+/// What a point has in common with the others of its series.
+fn traits(point: &Point) -> [String; 4] {
+    [point.code_name(), point.channel_name(), point.decoder_name(), format!("seed {}", point.seed)]
+}
+
+fn series(results: &Results) -> Vec<Series<'_>> {
+    let mut all: Vec<(_, Series)> = Vec::new();
+    for (point, tally) in results.iter() {
+        let (traits, sample) = (traits(point), Sample::new(point, tally));
+        match all.iter_mut().find(|(known, _)| *known == traits) {
+            Some((_, series)) => series.samples.push(sample),
+            None => all.push((traits, Series { model: point, samples: vec![sample] })),
+        }
+    }
+    all.into_iter()
+        .map(|(_, series)| series)
+        .update(|series| series.samples.sort_by(|a, b| a.x.total_cmp(&b.x)))
+        .collect()
+}
+
+impl Sample {
+    fn new(point: &Point, tally: Tally) -> Self {
+        let (low, high) = tally.failure_interval();
+        let rate = tally.failure_rate().filter(|&rate| rate > 0.0);
+        let x = point.channel.probability().unwrap_or(point.channel.errors().unwrap_or(0) as f64);
+        Self { x, estimate: rate.map(|rate| (low.log10(), rate.log10())), high: high.log10() }
+    }
+}
+
+/// The code and the channel where all series share them, and for each series its decoder and what else differs.
+fn labels(series: &[Series]) -> (String, Vec<String>) {
+    let traits = series.iter().map(|series| traits(series.model)).collect_vec();
+    let is_shared = |at: &usize| traits.iter().map(|traits| &traits[*at]).all_equal();
+    let shared =
+        (0..2).filter(is_shared).map(|at| &traits[0][at]).filter(|text| *text != "bursts").join("; ");
+    let label = |traits: &[String; 4]| {
+        (0..4).filter(|at| *at == 2 || !is_shared(at)).map(|at| &traits[at]).join("; ")
+    };
+    (shared, traits.iter().map(label).collect())
+}
+
+/// The distinct ⌊t_new⌋ of the power decoders on the abscissa, each with the index of its first series.
+fn radii(series: &[Series]) -> Vec<(usize, f64)> {
+    let radius = |series: &Series| {
+        let Point { code, options, channel, .. } = series.model;
+        // The formula is for errors of full rank. An erased column is a point left out of the code.
+        let applies = channel.erased_symbols() == 0 && channel.rank().is_none_or(|rank| rank >= code.rows());
+        let parameters = options.parameters().filter(|_| applies && options.method() != Method::List)?;
+        let left =
+            Code::new(code.curve(), &code.points()[channel.erased_columns()..], code.degrees()).ok()?;
+        let t_new = usize::try_from(radius::t_new(&left, parameters).floor()).ok()? as f64;
+        Some(if channel.errors().is_some() { t_new } else { t_new / left.length() as f64 })
+    };
+    let radii = series.iter().enumerate().filter_map(|(index, series)| Some((index, radius(series)?)));
+    radii.unique_by(|(_, radius)| radius.to_bits()).collect()
+}
+
+fn abscissa(is_memoryless: bool, left: f64, right: f64) -> Axis {
+    if is_memoryless {
+        let margin = ((right - left) / 25.0).max(right / 100.0).max(1e-9);
+        let label = |p: &f64| ((p * 1e12).round() / 1e12 + 0.0).to_string();
+        let name = "probability of a burst at a position";
+        return Axis { name, range: left - margin..right + margin, max_ticks: 10, label };
+    }
+    let margin = ((right - left) / 30.0).max(0.6);
+    // No more ticks than whole numbers, so that they fall on these.
+    let max_ticks = ((right - left) as usize + 1).min(16);
+    Axis {
+        name: "errors t",
+        range: left - margin..right + margin,
+        max_ticks,
+        label: |t| format!("{:.0}", t + 0.0),
+    }
+}
+
+fn ordinate(lowest: f64) -> Axis {
+    let label = |exponent: &f64| {
+        let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
+        match exponent.abs().round() {
+            0.0 => "1".into(),
+            power => format!("10⁻{}", power.to_string().chars().filter_map(raised).collect::<String>()),
+        }
+    };
+    let range = lowest * 1.02..-lowest * 0.04;
+    Axis { name: "failure rate, with 95% interval", range, max_ticks: (1.0 - lowest) as usize, label }
+}
+
+/// Marks the radius of the series `index`. The labels of several stand at different heights, by their `place`.
+fn draw_radius(chart: &mut Chart, place: usize, index: usize, radius: f64) -> Drawn {
+    let (heights, width) = (chart.y_range(), chart.x_range());
+    let ends = [(radius, heights.start), (radius, heights.end)];
+    chart.draw_series(DashedLineSeries::new(ends, 6, 5, colour(index).stroke_width(1)))?;
+    let text = if radius.fract() == 0.0 { format!("t_new = {radius}") } else { "t_new / n".into() };
+    let fits_left = radius - width.start > (width.end - width.start) / 7.0;
+    let (side, offset) = if fits_left { (HPos::Right, -6) } else { (HPos::Left, 6) };
+    let colour = colour(index);
+    let style = font(16).color(&colour).pos(Pos::new(side, VPos::Top));
+    chart
+        .plotting_area()
+        .draw(&(EmptyElement::at(ends[1]) + Text::new(text, (offset, 24 + 18 * place as i32), style)))
+}
+
+fn draw_series(chart: &mut Chart, index: usize, samples: &[Sample]) -> Drawn {
+    let (area, colour) = (chart.plotting_area(), colour(index));
+    for (a, b) in samples.iter().tuple_windows() {
+        if let Some((from, to)) = a.estimate.zip(b.estimate) {
+            area.draw(&PathElement::new([(a.x, from.1), (b.x, to.1)], colour.stroke_width(2)))?;
+        }
+    }
+    for &Sample { x, estimate, high } in samples {
+        let Some((low, rate)) = estimate else {
+            area.draw(
+                &(EmptyElement::at((x, high)) + PathElement::new(bound_marker(), colour.stroke_width(2))),
+            )?;
+            continue;
+        };
+        area.draw(&ErrorBar::new_vertical(x, low, rate, high, colour.filled(), 8))?;
+        area.draw(&(EmptyElement::at((x, rate)) + Polygon::new(marker(index), colour)))?;
+    }
+    Ok(())
+}
