@@ -35,7 +35,7 @@ impl Size {
         // A step updates the other rows on half of the conditions, on average. Halving caps that length at a
         // multiple of the number of rows.
         let others = (rows - 0.75 * pivots).max(1.0);
-        let length = (conditions / 2.0).min(64.0 * rows);
+        let length = (conditions / 2.0).min(1000.0 + 24.0 * rows);
         Self { bytes, operations: conditions * (others + 8.0) * (length + rows) }
     }
 

@@ -27,7 +27,7 @@ fn options_without_an_effect_are_refused() {
 #[test]
 fn huge_parameters_are_refused_by_every_method() {
     for method in [Method::Auto, Method::Power, Method::List] {
-        let options = Options::new(method).with_parameters(Parameters::new(100_000, 500).unwrap());
+        let options = Options::new(method).with_parameters(Parameters::new(1000, 500).unwrap());
         for options in [options, options.with_reach(20)] {
             let error = Decoder::new(&hermitian(4, 15, 50), &options).unwrap_err();
             assert!(error.to_string().contains("limit"), "{error}");

@@ -23,6 +23,19 @@ fn every_row_decodes_at_its_radius_and_mostly_fails_one_error_later() {
 }
 
 #[test]
+fn long_codes_decode_at_their_radius() {
+    // The paper's [2197, 1098] and [4096, 2048] codes, and two more that the solver halves.
+    for (q, m, h, ell, s, errors) in [
+        (13, 1175, 3, 1, 1, 765),
+        (16, 2167, 3, 1, 1, 1446),
+        (16, 1024, 1, 3, 2, 1791),
+        (19, 3600, 2, 1, 1, 2171),
+    ] {
+        assert_eq!(successes(&hermitian(q, m, h), parameters(ell, s), errors, 1), 1, "q = {q}");
+    }
+}
+
+#[test]
 fn collaborative_decoding_reaches_kampfs_radius() {
     // h/(h + 1)·(n − m) is 36.75 and 78.75.
     for (code, kampf) in [(hermitian(4, 15, 3), 36), (hermitian(5, 20, 3), 78)] {

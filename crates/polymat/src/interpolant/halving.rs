@@ -6,14 +6,14 @@
 //!
 //! Bases are held transposed, so that the products with the values run on rows of M entries.
 
-use gf::{Factors, Rows, Symbol, Update, Vector};
+use gf::{Factors, Field, Rows, Symbol, Update, Vector};
 use rayon::prelude::*;
 
 use super::conditions::{Conditions, Point};
 use super::steps::Steps;
 use crate::layers::Layers;
 
-/// Where halving takes over, in conditions for each row: about the degree of the basis.
+/// Where halving takes over, in conditions.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Thresholds {
     /// Problems up to this size are solved step by step.
@@ -23,10 +23,11 @@ pub(super) struct Thresholds {
 }
 
 impl Thresholds {
-    pub(super) fn measured(_field: gf::Field) -> Self {
-        let get = |name: &str, default| std::env::var(name).map_or(default, |v| v.parse().unwrap());
-        static T: std::sync::OnceLock<Thresholds> = std::sync::OnceLock::new();
-        *T.get_or_init(|| Self { whole: get("WHOLE", 64), part: get("PART", 8) })
+    /// The crossovers for so many rows, from timing decodings with 3 to 192 rows on the AVX2 path. Transforms cost
+    /// more in odd characteristic, and with few rows the cost of a call counts.
+    pub(super) fn measured(field: Field, rows: usize) -> Self {
+        let (whole, part) = if field.characteristic() == 2 { (24, 4) } else { (48, 10) };
+        Self { whole: (whole * rows).max(2000), part: (part * rows).max(128) }
     }
 }
 
@@ -39,7 +40,7 @@ impl Steps {
         values: &mut Vector,
         thresholds: Thresholds,
     ) {
-        while let Some((first, second)) = self.halve(points, thresholds.whole) {
+        while let Some((first, second)) = halve(points, thresholds.whole) {
             let basis = self.basis_by_halves(conditions, first, values, thresholds.part);
             apply(&basis, conditions, second, values);
             points = second;
@@ -55,7 +56,7 @@ impl Steps {
         values: &mut Vector,
         threshold: usize,
     ) -> Layers {
-        let Some((first, second)) = self.halve(points, threshold) else {
+        let Some((first, second)) = halve(points, threshold) else {
             let start = self.len();
             self.impose(conditions, points, values);
             return self.transposed_product(start..self.len());
@@ -66,11 +67,11 @@ impl Steps {
         product.trim();
         product
     }
+}
 
-    fn halve<'a>(&self, points: &'a [Point], threshold: usize) -> Option<(&'a [Point], &'a [Point])> {
-        (points.len() > 1 && Conditions::span(points).len() > threshold.saturating_mul(self.rows()))
-            .then(|| points.split_at(points.len() / 2))
-    }
+fn halve(points: &[Point], threshold: usize) -> Option<(&[Point], &[Point])> {
+    (points.len() > 1 && Conditions::span(points).len() > threshold)
+        .then(|| points.split_at(points.len() / 2))
 }
 
 /// Below this many multiply-adds, waking another thread costs more than it saves.

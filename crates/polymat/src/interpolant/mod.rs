@@ -67,7 +67,8 @@ impl InterpolantBasis {
     /// If there are no rows, `values` has another field or length, or a shifted degree times the
     /// number of rows could pass 2^60.
     pub fn new(conditions: &Conditions, values: Vector, shift: &Shift) -> Result<Self, Error> {
-        Self::with_thresholds(conditions, values, shift, Thresholds::measured(conditions.field()))
+        let thresholds = Thresholds::measured(conditions.field(), shift.weights().len());
+        Self::with_thresholds(conditions, values, shift, thresholds)
     }
 
     fn with_thresholds(

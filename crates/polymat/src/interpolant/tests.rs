@@ -99,7 +99,7 @@ fn the_basis_is_reduced_and_generates_the_module_of_koetters_algorithm() {
 fn halving_takes_the_same_steps() {
     for seed in 0..300 {
         let problem = Problem::random(seed);
-        let halved = problem.solve(seed as usize % 4, seed as usize % 3);
+        let halved = problem.solve(seed as usize % 17, seed as usize % 11);
         assert_eq!(halved.to_matrix(), problem.solve(usize::MAX, 0).to_matrix(), "seed {seed}");
     }
 }
