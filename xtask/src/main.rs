@@ -49,7 +49,7 @@ fn run(arguments: Arguments) -> Result<()> {
         Task::Test => test::run(&workspace),
         Task::Snapshots(options) => snapshots::run(&workspace, &options),
         Task::Layers => layers::run(&workspace),
-        Task::Reach(options) => reach::run(&workspace, &options),
+        Task::Reach(options) => workspace.optimised(|| reach::run(&options)),
         Task::Bench(options) => workspace.optimised(|| bench::run(&workspace, &options)),
         Task::OneWord(case) => figures::report_one_word(&case),
     }

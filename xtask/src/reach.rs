@@ -2,14 +2,13 @@
 //!
 //! Times are those of the thread's CPU clock, so other load on the machine matters little.
 
-use std::env;
-
 use anyhow::{Result, ensure};
 use cpu_time::ThreadTime;
-use ipd::codes::{Channel, Code, seeded_stream};
-use ipd::{Decoded, Decoder, Failure, Parameters, Search, radius};
+use ipd::codes::{Channel, Word, seeded_stream};
+use ipd::gf::Field;
+use ipd::{Decoded, Decoder, Failure, Search, radius};
 
-use crate::workspace::{Run, Workspace};
+use crate::figures::{PAPER_ROWS, Row, Workload};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -24,34 +23,6 @@ pub struct Options {
     rows: Vec<usize>,
 }
 
-/// (q, m, h, ℓ, s) in Tables 1 and 2 of the paper.
-const ROWS: [(u32, usize, usize, usize, usize); 17] = [
-    (4, 15, 1, 4, 2),
-    (5, 55, 1, 3, 2),
-    (5, 20, 1, 5, 2),
-    (7, 70, 1, 3, 2),
-    (7, 70, 1, 4, 2),
-    (7, 55, 1, 4, 2),
-    (4, 15, 2, 3, 2),
-    (4, 15, 2, 5, 3),
-    (4, 15, 3, 3, 2),
-    (4, 15, 3, 4, 3),
-    (4, 22, 2, 4, 3),
-    (5, 20, 2, 3, 2),
-    (5, 20, 2, 4, 2),
-    (5, 20, 3, 3, 2),
-    (5, 55, 2, 4, 3),
-    (7, 90, 2, 3, 2),
-    (8, 128, 2, 3, 2),
-];
-
-struct Row {
-    name: String,
-    code: Code,
-    parameters: Parameters,
-    radius: usize,
-}
-
 /// What became of some words.
 #[derive(Clone, Copy, Default)]
 struct Tally {
@@ -64,34 +35,28 @@ struct Tally {
 }
 
 /// Prints the table that `options` ask for.
-pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
-    ensure!(
-        options.rows.iter().all(|row| (1..=ROWS.len()).contains(row)),
-        "the rows are 1 to {}",
-        ROWS.len()
-    );
-    if cfg!(debug_assertions) {
-        let mut command = workspace.cargo("run");
-        return command
-            .args(["--quiet", "--release", "--package", "xtask", "--"])
-            .args(env::args_os().skip(1))
-            .run();
-    }
+pub fn run(options: &Options) -> Result<()> {
+    let count = PAPER_ROWS.len();
+    ensure!(options.rows.iter().all(|row| (1..=count).contains(row)), "the rows are 1 to {count}");
+    let kernel = Field::new(2)?.kernel();
     let chosen =
-        (1..).zip(ROWS).filter(|(number, _)| options.rows.is_empty() || options.rows.contains(number));
-    let rows = chosen.map(|(_, row)| Row::new(row)).collect::<Result<Vec<_>>>()?;
+        (1..).zip(PAPER_ROWS).filter(|(number, _)| options.rows.is_empty() || options.rows.contains(number));
+    let rows = chosen.map(|(_, row)| Ok((row, Workload::new(row, kernel)?))).collect::<Result<Vec<_>>>()?;
     let scale = if options.quick { 10 } else { 1 };
-    if options.furthest { print_furthest(&rows, scale) } else { print_near(&rows, scale) }
+    // The clock of one thread must see all of the work.
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
+    one_thread
+        .install(|| if options.furthest { print_furthest(&rows, scale) } else { print_near(&rows, scale) })
 }
 
 /// One and two errors past the radius.
-fn print_near(rows: &[Row], scale: usize) -> Result<()> {
+fn print_near(rows: &[(Row, Workload)], scale: usize) -> Result<()> {
     println!(
         "| (q, m, h, ℓ, s) | t_new | Algorithm 1 at t_new | t_new + 1 | ratio | failed (miscorrected) | t_new + 2 \
          | failed (miscorrected) |\n|---|---|---|---|---|---|---|---|"
     );
     let mut log_ratios = 0.0;
-    for row in rows {
+    for (name, row) in rows {
         let decoder = Decoder::new(&row.code, row.parameters)?;
         let [first, second] = [1, 2].map(|more| Search::new(&row.code, row.parameters, row.radius + more));
         let (first, second) = (first?, second?);
@@ -109,48 +74,38 @@ fn print_near(rows: &[Row], scale: usize) -> Result<()> {
         log_ratios += ratio.ln();
         let ([at, first, second], [one, two]) =
             ([at, one, two].map(Tally::time), [one, two].map(Tally::outcome));
-        println!(
-            "| {} | {} | {at} | {first} | {ratio:.2} | {one} | {second} | {two} |",
-            row.name, row.radius
-        );
+        println!("| {name} | {} | {at} | {first} | {ratio:.2} | {one} | {second} | {two} |", row.radius);
     }
     println!("\nGeometric mean of the ratios: {:.2}", (log_ratios / rows.len() as f64).exp());
     Ok(())
 }
 
 /// The most errors that take a second a word.
-fn print_furthest(rows: &[Row], scale: usize) -> Result<()> {
+fn print_furthest(rows: &[(Row, Workload)], scale: usize) -> Result<()> {
     println!(
         "| (q, m, h, ℓ, s) | t_new | furthest t | guesses | rounds | time | failed (miscorrected) | rivals |\n\
          |---|---|---|---|---|---|---|---|"
     );
-    for row in rows {
+    for (name, row) in rows {
         let (errors, tally) = row.furthest(1.0 / scale as f64)?;
         let guesses = Search::estimate(&row.code, row.parameters, errors)?.guesses();
         let (rounds, rivals) = (tally.rounds as f64 / tally.words as f64, radius::rivals(&row.code, errors));
         let (time, outcome) = (tally.time(), tally.outcome());
         println!(
-            "| {} | {} | {errors} | {guesses} | {rounds:.1e} | {time} | {outcome} | {rivals:.0e} |",
-            row.name, row.radius
+            "| {name} | {} | {errors} | {guesses} | {rounds:.1e} | {time} | {outcome} | {rivals:.0e} |",
+            row.radius
         );
     }
     Ok(())
 }
 
-impl Row {
-    fn new((q, m, h, powering, multiplicity): (u32, usize, usize, usize, usize)) -> Result<Self> {
-        let (code, parameters) =
-            (Code::hermitian(q, m)?.interleaved(h)?, Parameters::new(powering, multiplicity)?);
-        let radius = radius::t_new(&code, parameters).floor().try_into()?;
-        Ok(Self { name: format!("({q}, {m}, {h}, {powering}, {multiplicity})"), code, parameters, radius })
-    }
-
+impl Workload {
     /// Decodes the next word of the seeded sequence with so many errors.
     fn try_word(
         &self,
         errors: usize,
         tally: &mut Tally,
-        decode: impl Fn(&ipd::codes::Word) -> Result<Decoded, Failure>,
+        decode: impl Fn(&Word) -> Result<Decoded, Failure>,
     ) -> Result<()> {
         let mut rng = seeded_stream(&[errors as u64, tally.words as u64]);
         let message = self.code.random_message(&mut rng);

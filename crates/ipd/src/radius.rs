@@ -80,7 +80,8 @@ pub fn attained(code: &Code, parameters: Parameters) -> Result<usize, Error> {
 /// How likely another codeword is to be as close as one that is `errors` columns away.
 ///
 /// This is 0 below half the designed distance. From there on it is the expected number of codewords within that
-/// distance of a uniformly random word, cut to 1: an estimate, not a bound.
+/// distance of a uniformly random word, cut to 1: an estimate, not a bound. Under deep interleaving it is more likely
+/// that the errors cover the support of a codeword in one row; that chance is the result where it is larger.
 pub fn rivals(code: &Code, errors: usize) -> f64 {
     let (length, errors) = (code.length(), errors.min(code.length()));
     if 2 * errors < code.designed_distance() {
@@ -97,7 +98,9 @@ pub fn rivals(code: &Code, errors: usize) -> f64 {
         shell += log_bursts + ((length + 1 - distance) as f64 / distance as f64).ln();
         sum += shell.exp();
     }
-    sum.min(1.0)
+    let dimension = (0..code.rows()).map(|row| code.dimension(row)).max().unwrap_or(0);
+    let covered = (((dimension + errors) as f64 - length as f64) * log_order).exp() / log_order.exp_m1();
+    if errors < code.designed_distance() { sum } else { sum.max(covered) }.min(1.0)
 }
 
 /// The radii of Section 8 for three ways to build an \[n, k\] code over an alphabet of q^(6h) symbols.

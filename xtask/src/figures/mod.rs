@@ -15,6 +15,7 @@ use anyhow::Result;
 use hermitian::gf::Kernel;
 
 pub use large::{Case, report_one_word};
+pub use workload::{PAPER_ROWS, Row, Workload};
 
 use crate::workspace::Workspace;
 use timing::Timer;

@@ -30,7 +30,7 @@ impl Estimate {
             Fork::Among { .. } => strategy.forks,
         };
         Self {
-            guesses: strategy.trunk.sum() + forks,
+            guesses: strategy.trunk.sum() + forks + usize::from(strategy.collides),
             rounds: (strategy.rounds / strategy.chance).min(HOPELESS),
             operations: (model.solve + choice.work).min(HOPELESS),
         }

@@ -16,43 +16,44 @@ use super::table::{Guess, PerGuess, Table};
 use super::tree::Tree;
 use super::verify::{Found, Verifier};
 
-/// Searches for each number of `errors` that costs clearly more than the one before, and for the last.
+/// Searches for some numbers of `errors`, each 16 times as costly as the one before, up to the last that has hope.
 pub(super) fn search(
     model: &Model,
     verifier: Verifier<'_>,
     errors: RangeInclusive<usize>,
     meter: &mut Meter,
 ) -> Result<Option<Found>, Exhausted> {
-    let (code, (mut errors, most)) = (&model.code, errors.into_inner());
+    let (code, (least, most)) = (&model.code, errors.into_inner());
     let whole: Vec<usize> =
         (0..code.length()).filter(|&position| verifier.erasures_at(position) == 0).collect();
-    meter.spend(model.information_sets(errors, whole.len()).ok_or(Exhausted)?.verification)?;
+    meter.spend(model.information_sets(least, whole.len()).ok_or(Exhausted)?.verification)?;
     let values = span(model, verifier, &whole).ok_or(Exhausted)?;
     let mut table = Table::new(&values, whole.len(), PerGuess { wrong: 0, right: 1 });
     table.drop_dependent_rows();
     let generators = code.dimension(model.widest_row());
     let wanted = table.rows.iter().filter(|&&row| row as usize >= generators).count();
     let dimension = table.rows.len();
-    let strategy = |errors| {
-        Problem { dimension, wanted, ..model.information_sets(errors, whole.len())? }.only(Guess::Right)
+    let level = |errors| {
+        let strategy = Problem { dimension, wanted, ..model.information_sets(errors, whole.len())? }
+            .only(Guess::Right)?;
+        meter.has_hope(strategy.expected_work()).then_some((errors, strategy))
     };
+    let mut levels: Vec<_> = (least..=most).map_while(level).collect();
+    levels.reverse();
+    levels.dedup_by(|(_, fewer), (_, more)| 16.0 * fewer.expected_work() > more.expected_work());
 
-    loop {
-        let tree = strategy(errors).ok_or(Exhausted)?;
-        let patience = meter.patience(tree.expected_work(), errors == most)?;
+    for &(errors, strategy) in levels.iter().rev() {
+        let patience = meter.patience(strategy.expected_work(), errors == levels[0].0)?;
         let verify = |kernel: &[Vec<Symbol>]| {
             let suspects: Vec<usize> = support(&table, kernel).map(|place| whole[place]).collect();
             (suspects.len() <= errors).then(|| verifier.erasing(&suspects))?
         };
-        let found = Tree::new(&table, &tree).search(patience, meter, verify)?;
+        let found = Tree::new(&table, &strategy).search(patience, meter, verify)?;
         if found.is_some() || errors == most {
             return Ok(found);
         }
-        let is_near = |&more: &usize| {
-            strategy(more).is_some_and(|next| next.expected_work() <= 16.0 * tree.expected_work())
-        };
-        errors = (errors + 2..=most).take_while(is_near).last().unwrap_or(errors + 1);
     }
+    Err(Exhausted)
 }
 
 /// The rows of a generator matrix and of the word, at `positions`. Random combinations stand for many rows.

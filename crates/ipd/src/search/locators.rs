@@ -77,7 +77,7 @@ impl<'a> Locators<'a> {
                 None if is_widest => return Err(Exhausted),
                 None => {}
             }
-            window = widest.min(3 * window);
+            window = widest.min(2 * window);
         }
     }
 
@@ -109,10 +109,12 @@ impl<'a> Locators<'a> {
         let Some(strategy) = strategy.filter(|strategy| is_affordable(strategy.expected_work())) else {
             return Ok(None);
         };
-        meter.patience(strategy.expected_work(), false)?;
+        if !meter.has_hope(strategy.expected_work()) {
+            return Err(Exhausted);
+        }
         let verify = |kernel: &[Vec<Symbol>]| {
             let unknowns = self.solved.solution(&probed, kernel.first()?, 1 + model.code.rows());
-            self.verifier.solution(&Solution::new(self.solved, unknowns))
+            self.verifier.solution(self.solved, &Solution::new(self.solved, unknowns))
         };
         let found = Tree::new(&table, &strategy).search(goal, meter, verify)?;
         Ok(Some(found.map_or(Outcome::Missed, Outcome::Found)))

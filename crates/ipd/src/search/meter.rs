@@ -6,9 +6,10 @@
 /// Rows count as padded to a multiple of this many entries.
 pub(super) const LANES: usize = 32;
 
-/// A call to a kernel, and each row or block that it looks at, in multiply-adds.
-const CALL: usize = 768;
-const ROW: usize = 160;
+/// A call to a kernel, and each row or block that it looks at, in multiply-adds. These and the other weights were
+/// set on AVX2, so that searches of all kinds on the paper's codes count their work at about the same rate.
+const CALL: usize = 1400;
+const ROW: usize = 200;
 
 /// Moving a single entry, in multiply-adds.
 const ENTRY: usize = 12;
@@ -32,8 +33,15 @@ pub(super) fn testing(blocks: usize) -> f64 {
     (ROW / 2 * blocks) as f64
 }
 
-/// The probabilities of missing a codeword that are accepted with and without another try to come.
+/// The work of looking for proportional columns.
+pub(super) fn colliding(rows: usize, columns: usize) -> f64 {
+    (CALL + ROW / 4 * rows * columns) as f64
+}
+
+/// The accepted probability of missing a codeword: with another try to come, with one that the budget may not
+/// cover, and with none.
 pub(super) const HASTY: f64 = 0.05;
+const CAREFUL: f64 = 0.002;
 const THOROUGH: f64 = 1e-6;
 
 /// What a search has spent on one word.
@@ -58,10 +66,19 @@ impl Meter {
     ///
     /// The next level finds what this one misses, at some 16 times the cost, if there is one and it can be paid.
     pub(super) fn patience(&self, work: f64, is_last: bool) -> Result<f64, Exhausted> {
-        if work > 100.0 * self.left {
+        if !self.has_hope(work) {
             return Err(Exhausted);
         }
-        Ok(if is_last || 16.0 * work > self.left { THOROUGH } else { HASTY })
+        Ok(match is_last {
+            true => THOROUGH,
+            false if 8.0 * work > self.left => CAREFUL,
+            false => HASTY,
+        })
+    }
+
+    /// Whether what is left gives a chance of 1% or more to a search that is expected to take `work`.
+    pub(super) fn has_hope(&self, work: f64) -> bool {
+        work <= 100.0 * self.left
     }
 
     /// Pays for work that is about to be done.

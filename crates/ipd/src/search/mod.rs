@@ -4,6 +4,7 @@
 //! conditions at every position: one set if the position is wrong, another if it is right. Enough true guesses cut
 //! the space down to a line. The work grows exponentially with t − t_new; `docs/past-the-radius.md` has the details.
 
+mod collisions;
 mod estimate;
 mod information_sets;
 mod locators;
@@ -25,8 +26,7 @@ use meter::{Exhausted, Meter};
 use model::Model;
 use verify::{Found, Verifier};
 
-use crate::solver::{self, Solution};
-use crate::{Decoded, Error, Failure, Parameters, decoder, radius};
+use crate::{Decoded, Error, Failure, Parameters, decoder, radius, solver};
 
 /// Algorithm 1, and where it fails a search for a codeword within a given number of errors: the *reach*.
 ///
@@ -133,7 +133,7 @@ impl Search {
         verifier: Verifier<'_>,
         meter: &mut Meter,
     ) -> Result<Option<Found>, Exhausted> {
-        let minimal = || verifier.solution(&Solution::minimal(verifier.code, solved, verifier.received));
+        let minimal = || verifier.minimal(solved);
         let mut search = || self.deepen(&Locators::new(self, plan, solved, verifier), verifier, meter);
         if verifier.least <= self.radius || verifier.received.has_erasures() {
             return minimal().map_or_else(search, |found| Ok(Some(found)));

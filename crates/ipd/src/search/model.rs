@@ -176,10 +176,14 @@ impl Model {
     /// The fewest positions that most likely hold enough errors to guess and to check, rounded up to fill the lanes.
     pub(super) fn least_window(&self, problem: &Problem) -> usize {
         let width = self.widths.wrong;
-        let hits = 12_usize.div_ceil((width * problem.order.ilog2() as usize).saturating_sub(2).max(1));
-        let needed = ((problem.dimension - 1).div_ceil(width) + hits) as f64;
+        let (guesses, bits) = ((problem.dimension - 1).div_ceil(width), problem.order.ilog2() as usize);
+        // A false vector should pass the surplus conditions and the checks once in 2¹² times.
+        let surplus = guesses * width + 1 - problem.dimension;
+        let hits = 12_usize.saturating_sub(surplus * bits).div_ceil((width * bits).saturating_sub(2).max(1));
+        let needed = (guesses + hits) as f64;
         let odds = problem.counts.wrong.max(1) as f64 / problem.counts.sum() as f64;
-        let window = ((needed + 1.5 * (needed * (1.0 - odds)).sqrt()) / odds) as usize + 1;
+        // A margin of one standard deviation was fastest on the paper's rows, though any from 0.5 to 2 will do.
+        let window = ((needed + (needed * (1.0 - odds)).sqrt()) / odds) as usize + 1;
         let columns = (window * self.coefficients.wrong).next_multiple_of(LANES);
         (columns / self.coefficients.wrong).min(problem.counts.sum())
     }

@@ -44,7 +44,12 @@ pub(super) struct Strategy {
     pub(super) checks: usize,
     /// How many checks a candidate may miss.
     pub(super) misses: usize,
-    pub(super) wanted: usize,
+    /// The dimension at which the guesses stop.
+    pub(super) leaf: usize,
+    /// Whether that is one more than wanted, and [collisions](super::collisions) among the checks cut the last.
+    pub(super) collides: bool,
+    /// The work of checking a candidate, and of verifying it.
+    pub(super) checking: f64,
     pub(super) verification: f64,
     /// The probability that the descent finds the wanted vectors.
     pub(super) chance: f64,
@@ -53,7 +58,7 @@ pub(super) struct Strategy {
 }
 
 /// The work of a typical round. False candidates may add as much again.
-const ROUND: f64 = 2000.0;
+const ROUND: f64 = 3000.0;
 /// More checks are not worth their columns once a true candidate passes with this probability.
 const PASSING: f64 = 0.9;
 const MAX_CHECKS: usize = 128;
@@ -86,31 +91,50 @@ impl Problem {
 
     /// The best tree with guesses of one kind, unless there are too few such positions.
     pub(super) fn only(&self, guess: Guess) -> Option<Strategy> {
+        let mut best = None;
+        self.try_only(guess, false, &mut best);
+        if self.widths[guess] == 1 && self.excess() > 0 {
+            self.try_only(guess, true, &mut best);
+        }
+        best
+    }
+
+    fn try_only(&self, guess: Guess, collides: bool, best: &mut Option<Strategy>) {
         let (width, count, length) = (self.widths[guess], self.counts[guess], self.counts.sum());
-        let guesses = self.excess().div_ceil(width);
+        let guesses = self.excess().div_ceil(width) - usize::from(collides);
         if guesses > count.min(self.window) {
-            return None;
+            return;
         }
         let odds = |earlier: usize| (count - earlier) as f64 / (length - earlier).max(1) as f64;
-        // Surplus conditions of the last guess already stop most false vectors.
-        let surviving = self.by_chance(guesses * width - self.excess());
-        let (checks, misses, passing, false_work) = self.checks(guess, guesses, surviving);
+        // The false candidates of a round: all subspaces that a collision could name, or else the one vector, if it
+        // survives the surplus conditions of the last guess.
+        let candidates = match collides {
+            true => 1.0 / self.by_chance(self.wanted),
+            false => self.by_chance(guesses * width - self.excess()),
+        };
+        let (checks, misses, passing, false_work) = self.checks(guess, guesses, candidates);
+        if collides && checks - misses < 2 {
+            return;
+        }
+        let leaf = self.wanted + usize::from(collides);
+        let checking = if collides { meter::colliding(leaf, checks) } else { meter::testing(misses + 1) };
         let mut plain = Strategy {
             trunk: PerGuess::default(),
             fork: Fork::Among { guess, positions: 1 },
             forks: 0,
             checks,
             misses,
-            wanted: self.wanted,
+            leaf,
+            collides,
+            checking,
             verification: self.verification,
             chance: passing * (0..guesses).map(odds).product::<f64>(),
             rounds: 1.0,
-            work: surviving * meter::testing(misses + 1) + false_work,
+            work: candidates.min(1.0) * checking + false_work,
         };
         plain.trunk[guess] = guesses;
 
-        let mut best = None;
-        self.with_trunk(plain, checks * width).improve(&mut best);
+        self.with_trunk(plain, checks * width).improve(best);
         let widest = ((1.0 / odds(guesses.saturating_sub(1))) as usize).clamp(1, 7) + 1;
         for positions in 2..=widest {
             let (mut below, mut columns) = (plain, checks * width);
@@ -123,10 +147,9 @@ impl Problem {
                 below.chance *= (1.0 - power(1.0 - odds(level), positions)) / odds(level);
                 below.rounds *= positions as f64;
                 below.work = positions as f64 * (node + below.work);
-                self.with_trunk(below, columns).improve(&mut best);
+                self.with_trunk(below, columns).improve(best);
             }
         }
-        best
     }
 
     /// The best tree that forks into both kinds of guesses, with at least `right` of that kind in its trunk.
@@ -138,7 +161,7 @@ impl Problem {
         let columns = |excess| (Strategy::either_depth(excess, widths) + checks) * widths.sum();
 
         // The rounds and the work below a node, for each excess that it may have.
-        let mut crowns = vec![(1.0, meter::testing(1))];
+        let mut crowns = vec![(1.0, meter::testing(2))];
         while crowns.len() <= self.excess() && crowns[crowns.len() - 1].0 < f64::from(1 << MAX_FORKS) {
             let excess = crowns.len();
             let [wrong, right] = [widths.wrong, widths.right].map(|width| {
@@ -162,16 +185,16 @@ impl Problem {
                 if let Some(&(rounds, work)) = crowns.get(excess)
                     && trunk.sum() + forks + checks <= self.window
                 {
-                    let Self { wanted, verification, .. } = *self;
-                    let (fork, misses) = (Fork::Either, 0);
                     let crown = Strategy {
                         trunk,
-                        fork,
+                        fork: Fork::Either,
                         forks,
                         checks,
-                        misses,
-                        wanted,
-                        verification,
+                        misses: 0,
+                        leaf: self.wanted,
+                        collides: false,
+                        checking: meter::testing(2),
+                        verification: self.verification,
                         chance,
                         rounds,
                         work,
@@ -213,13 +236,13 @@ impl Problem {
 
     /// The number of checks after so many guesses and of the misses allowed, the probability that a true candidate
     /// passes, and the work for each round that goes into verifying false ones.
-    fn checks(&self, guess: Guess, guesses: usize, surviving: f64) -> (usize, usize, f64, f64) {
+    fn checks(&self, guess: Guess, guesses: usize, candidates: f64) -> (usize, usize, f64, f64) {
         let (count, length) = (self.counts[guess] - guesses, self.counts.sum() - guesses);
         let (most, slip) =
             (MAX_CHECKS.min(self.window - guesses), self.by_chance(self.widths[guess] * self.wanted));
         // The distributions of the number of hits, for a true candidate and for a false one.
         let (mut true_hits, mut false_hits) = ([0.0; MAX_CHECKS + 2], [0.0; MAX_CHECKS + 2]);
-        (true_hits[0], false_hits[0]) = (1.0, surviving * self.verification);
+        (true_hits[0], false_hits[0]) = (1.0, candidates * self.verification);
         let mut checks = 0;
         loop {
             // Ask for as few hits as keep false candidates cheap, but never for more than there can be.

@@ -10,6 +10,7 @@ use std::ops::Range;
 use codes::rand_core::Rng;
 use gf::{Rows, Symbol, Vector};
 
+use super::collisions::Collisions;
 use super::meter::{self, Exhausted, Meter};
 use super::strategy::{Fork, Strategy};
 use super::table::{Guess, Table};
@@ -57,6 +58,7 @@ pub(super) struct Tree<'a> {
     /// The branches that lead to the current node.
     path: Vec<usize>,
     pivots: Vec<Option<u32>>,
+    collisions: Collisions,
 }
 
 impl<'a> Tree<'a> {
@@ -97,6 +99,7 @@ impl<'a> Tree<'a> {
             rows: Vec::new(),
             path: Vec::new(),
             pivots: Vec::new(),
+            collisions: Collisions::default(),
         }
     }
 
@@ -146,7 +149,7 @@ impl<'a> Tree<'a> {
         meter: &mut Meter,
         verify: &mut impl Verify<T>,
     ) -> Result<Option<T>, Exhausted> {
-        let wanted = self.strategy.wanted;
+        let wanted = self.strategy.leaf;
         loop {
             let dimension = self.rows.len() - node.first;
             let is_leaf = dimension <= wanted || node.level == node.horizon;
@@ -229,28 +232,35 @@ impl<'a> Tree<'a> {
         meter: &mut Meter,
         verify: &mut impl Verify<T>,
     ) -> Result<Option<T>, Exhausted> {
-        let rows = &self.rows[node.first..][..self.strategy.wanted];
-        let is_met = |branch: &usize| {
-            let Range { start, end } = self.branches[*branch].columns;
-            let starts = rows.iter().map(|&row| row as usize * self.stride);
-            starts.into_iter().all(|row| (row + start..row + end).all(|at| self.matrix.get(at) == 0))
-        };
-        let met = |level: usize| self.levels[level].clone().find(is_met);
-        meter.spend(meter::testing(self.strategy.misses + 1))?;
-        if (node.level..node.horizon)
-            .filter(|&level| met(level).is_none())
-            .nth(self.strategy.misses)
-            .is_some()
-        {
-            return Ok(None);
-        }
+        meter.spend(self.strategy.checking)?;
+        let Some(met) = self.branches_met(node) else { return Ok(None) };
         meter.spend(self.strategy.verification)?;
-        let branches = self.path.iter().copied().chain((node.level..node.horizon).filter_map(met));
+        let branches = self.path.iter().copied().chain(met);
         let columns: Vec<u32> = branches
             .flat_map(|branch| &self.columns[self.branches[branch].columns.clone()])
             .copied()
             .collect();
         Ok(verify(&self.table.kernel(&columns)))
+    }
+
+    /// The branches below a node that its first vectors meet, unless they miss too many levels.
+    fn branches_met(&mut self, node: Node) -> Option<Vec<usize>> {
+        let Strategy { leaf, misses, collides, .. } = *self.strategy;
+        let levels = node.level..node.horizon;
+        let starts = || self.rows[node.first..][..leaf].iter().map(|&row| row as usize * self.stride);
+        if collides {
+            let first = self.levels.get(node.level)?.start;
+            let (columns, least) = (self.open_columns(node, first), levels.len().saturating_sub(misses));
+            let met = self.collisions.find(&self.matrix, starts(), columns, least)?;
+            return Some(met.into_iter().map(|column| first + column).collect());
+        }
+        let is_met = |&branch: &usize| {
+            let Range { start, end } = self.branches[branch].columns;
+            starts().all(|row| (row + start..row + end).all(|at| self.matrix.get(at) == 0))
+        };
+        let met = |level: usize| self.levels[level].clone().find(is_met);
+        let is_good = levels.clone().filter(|&level| met(level).is_none()).nth(misses).is_none();
+        is_good.then(|| levels.filter_map(met).collect())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use codes::{Code, Message, Word};
 use hermitian_ring::Function;
-use hermitian_ring::multiplicity::Plan;
+use hermitian_ring::multiplicity::{Plan, Solved};
 
 use crate::Parameters;
 use crate::solver::{self, Solution};
@@ -25,15 +25,29 @@ pub(super) struct Verifier<'a> {
 }
 
 impl Verifier<'_> {
+    /// The codeword of the minimal solution, which is all that Algorithm 1 tries.
+    pub(super) fn minimal(&self, solved: &Solved<'_>) -> Option<Found> {
+        self.solution(solved, &Solution::minimal(self.code, solved, self.received))
+    }
+
     /// The codeword of a solution of Problem 1.
     ///
     /// Solutions with λ₀ = 0 can spoil the ψ of a right λ₀, as they do under deep interleaving. So where the division
     /// fails, the zeros of λ₀ are still tried as the error positions.
-    pub(super) fn solution(&self, solution: &Solution) -> Option<Found> {
+    pub(super) fn solution(&self, solved: &Solved<'_>, solution: &Solution) -> Option<Found> {
         let quotients: Option<Vec<_>> = (0..self.code.rows()).map(|row| solution.quotient(row)).collect();
         quotients.and_then(|messages| self.messages(&messages)).or_else(|| {
-            let zeros = self.zeros(solution.locator());
-            (zeros.len() >= self.least).then(|| self.erasing(&zeros))?
+            let (degree, mut zeros) = (solution.locator().degree()?, self.zeros(solution.locator()));
+            if zeros.len() < self.least {
+                return None;
+            }
+            self.erasing(&zeros).or_else(|| {
+                // Up to g zeros are not errors, and may leave too few symbols. The next locator has other ones.
+                let rows = (0..self.code.curve().rank()).filter(|&row| solved.degree(row) > degree as i64);
+                let others = self.zeros(&solved.row(rows.min_by_key(|&row| solved.degree(row))?, 1)[0]);
+                zeros.retain(|zero| others.binary_search(zero).is_ok());
+                (zeros.len() >= self.least).then(|| self.erasing(&zeros))?
+            })
         })
     }
 

@@ -78,7 +78,9 @@ fn erased_columns_and_symbols() {
 fn deep_interleaving_passes_the_point_where_the_numerators_are_ambiguous() {
     let code = hermitian(4, 15, 64);
     assert_eq!(radius::attained(&code, Parameters::COLLABORATIVE), Ok(42));
-    for errors in [43, 47, 48] {
+    // Among these is a word whose locator has so many zeros besides the errors that they cannot all be erased.
+    assert_rescued(&code, Parameters::COLLABORATIVE, 47, Channel::bursts(47), 400);
+    for errors in [43, 48] {
         assert_rescued(&code, Parameters::COLLABORATIVE, 48, Channel::bursts(errors), 3);
     }
     assert_rescued(&code, Parameters::COLLABORATIVE, 44, Channel::bursts(44).with_erased_columns(2), 2);
