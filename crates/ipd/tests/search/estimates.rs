@@ -46,7 +46,7 @@ fn rivals_are_the_share_of_the_space_that_the_spheres_fill() {
     assert_eq!(radius::rivals(&code, usize::MAX), 1.0);
     // With two rows it holds 1 + 7·48 + 21·48² + 35·48³.
     assert!((radius::rivals(&code.interleaved(2).unwrap(), 3) - 3_919_441.0 / 282_475_249.0).abs() < 1e-12);
-    // With k right positions left, a row is ambiguous about as often as a random matrix is singular.
+    // With 11 right positions left, a row is ambiguous about as often as a random 10 × 11 matrix lacks full rank.
     assert!(radius::rivals(&hermitian(4, 15, 64), 48) < 1e-30);
-    assert!((0.05..0.08).contains(&radius::rivals(&hermitian(4, 15, 64), 54)));
+    assert!((0.004..0.0045).contains(&radius::rivals(&hermitian(4, 15, 64), 53)));
 }
