@@ -103,7 +103,7 @@ impl Facts {
         let (parameters, shortfall) = match (given, errors) {
             (Some(parameters), _) => (parameters, None),
             (None, Some(errors)) => reaching(code, errors)?,
-            (None, None) => (chosen(code, Options::new(Method::Power)), None),
+            (None, None) => (affordable(code), None),
         };
         let radius = radius::attained(code, parameters);
         let target = errors.map(|errors| Cost::new(code, parameters, errors)).transpose()?;
@@ -137,16 +137,20 @@ impl Facts {
 /// The cheapest parameters that reach `errors`. If none do, those of the cheapest search, and how far Algorithm 1 gets.
 fn reaching(code: &Code, errors: usize) -> Result<(Parameters, Option<ipd::Error>)> {
     ensure!(errors <= code.length(), "--errors is {errors}, above the length n = {}", code.length());
-    Ok(match Parameters::cheapest(code, errors) {
-        Ok(parameters) => (parameters, None),
-        Err(shortfall) => (chosen(code, Options::new(Method::Power).with_reach(errors)), Some(shortfall)),
-    })
+    let shortfall = match Parameters::cheapest(code, errors) {
+        Ok(parameters) => return Ok((parameters, None)),
+        Err(shortfall) => shortfall,
+    };
+    let search = Decoder::new(code, &Options::new(Method::Power).with_reach(errors))?;
+    Ok((search.stages()[0].parameters().expect("the search has parameters"), Some(shortfall)))
 }
 
-/// The parameters that `decode` takes for these options, or the least where it would take none.
-fn chosen(code: &Code, options: Options) -> Parameters {
-    let decoder = Decoder::new(code, &options).ok();
-    decoder.and_then(|decoder| decoder.stages()[0].parameters()).unwrap_or(Parameters::COLLABORATIVE)
+/// The parameters of `--decoder power`: those that reach furthest within the default work.
+fn affordable(code: &Code) -> Parameters {
+    let ladder = Parameters::ladder(code).map(|(parameters, _)| parameters);
+    let best =
+        ladder.take_while(|parameters| parameters.size(code).operations() <= Options::DEFAULT_WORK).last();
+    best.unwrap_or(Parameters::COLLABORATIVE)
 }
 
 /// The costs from `radius` on, up to the first that is past the default budget.

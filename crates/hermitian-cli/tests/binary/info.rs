@@ -1,0 +1,53 @@
+//! `info`, against the figures of the paper.
+
+use serde_json::{Value, json};
+
+use crate::run::{SAMPLE_CODE, json_lines, ok, run};
+
+fn info(arguments: &str) -> Value {
+    json_lines(&ok(&format!("info {arguments} --json"), "")).remove(0)
+}
+
+#[test]
+fn the_figures_are_the_papers() {
+    let facts = info(&format!("{SAMPLE_CODE} --ell 3 --s 2"));
+    let expected = json!({
+        "n": 64, "k": 10, "m": 15, "h": 2, "genus": 6, "designed_distance": 49, "minimum_distance": 49,
+        "dual_m": 59, "guaranteed_radius": 24, "ell": 3, "s": 2, "t_new": 35, "attained_radius": 35,
+        "kampf_radius": 32, "kampf_radius_exact": "98/3", "asymptotic_radius": 39, "refused": null,
+    });
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(facts.get(key), Some(value), "{key}");
+    }
+    assert_eq!(facts["past_radius"][1]["errors"], 36);
+    assert!(ok(&format!("info {SAMPLE_CODE} --ell 3 --s 2"), "").contains("t_new              35 (exactly "));
+    assert_eq!(info("--q 4 --m 15,22")["k"], json!([10, 17]));
+}
+
+#[test]
+fn errors_choose_the_cheapest_parameters() {
+    let choice = |errors| {
+        let facts = info(&format!("{SAMPLE_CODE} --errors {errors}"));
+        json!([facts["ell"], facts["s"], facts["target"]["needs_search"]])
+    };
+    assert_eq!(choice(32), json!([1, 1, false]));
+    assert_eq!(choice(35), json!([3, 2, false]));
+    // Past the asymptotic radius.
+    assert_eq!(choice(40)[2], true);
+    let hopeless = run(&format!("info {SAMPLE_CODE} --errors 60"), "");
+    assert_eq!((hopeless.status, hopeless.stderr.contains("reaches 60 errors")), (2, true));
+}
+
+#[test]
+fn the_default_parameters_are_those_of_decode() {
+    let word = vec!["0"; 27].join(" ");
+    let decoded = &json_lines(&ok("decode --q 3 --m 7 --decoder power --json", word))[0];
+    let facts = info("--q 3 --m 7");
+    assert_eq!((&facts["ell"], &facts["s"]), (&decoded["ell"], &decoded["s"]));
+}
+
+#[test]
+fn the_kernel_can_be_chosen_before_or_after_the_command() {
+    assert_eq!(info("--code rs --field 13 --k 3 --kernel portable")["kernel"], "portable");
+    assert!(ok("--kernel portable info --q 2 --m 3", "").contains("Kernel: portable"));
+}

@@ -1,0 +1,10 @@
+//! Tests of the `hermitian` binary, from outside.
+
+mod decoding;
+mod info;
+mod linear_algebra;
+mod pipeline;
+mod pipes;
+mod refusals;
+mod run;
+mod vectors;
