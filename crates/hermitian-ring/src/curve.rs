@@ -68,12 +68,15 @@ impl Curve {
     /// The Hermitian curve over GF(`q`²).
     ///
     /// # Errors
-    /// If `q` is above [`MAX_Q`](Self::MAX_Q), or is not a prime power.
+    /// If `q` is above [`MAX_Q`](Self::MAX_Q), or is not a prime power; or if [`Field::new`] finds no kernel.
     pub fn hermitian(q: u32) -> Result<Self, Error> {
         if q > Self::MAX_Q {
             return Err(Error::CurveTooLarge(q));
         }
-        Self::hermitian_over(Field::new(q * q).map_err(|_| Error::NotPrimePower(q))?)
+        match Field::new(q * q) {
+            Err(gf::Error::NotPrimePower(_)) => Err(Error::NotPrimePower(q)),
+            field => Self::hermitian_over(field?),
+        }
     }
 
     /// The Hermitian curve over `field`, which computes with that field's kernels.

@@ -6,6 +6,9 @@ use gf::Symbol;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// The field cannot be made.
+    #[error(transparent)]
+    Field(#[from] gf::Error),
     /// There is no Hermitian curve for this q.
     #[error("q = {0} is not a prime power")]
     NotPrimePower(u32),
