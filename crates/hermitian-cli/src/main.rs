@@ -7,6 +7,7 @@ mod commands;
 mod exit;
 mod progress;
 mod stream;
+mod tallies;
 
 use std::process::ExitCode;
 

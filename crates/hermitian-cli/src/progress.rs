@@ -10,6 +10,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 /// A run that ends sooner shows nothing.
 const DELAY: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
+const BAR_STEPS: u64 = 1000;
 
 /// A progress line on standard error, if that is a terminal. Dropping it clears the line.
 pub struct Progress {
@@ -27,6 +28,13 @@ impl Progress {
     /// A spinner with a count of words. It stays hidden unless `is_wanted`.
     pub fn words(activity: &'static str, is_wanted: bool) -> Self {
         Self::new(activity, "{spinner} {msg}: {human_pos} words done, {elapsed}", is_wanted)
+    }
+
+    /// A bar, which [`set_fraction`](Self::set_fraction) fills.
+    pub fn bar(activity: &'static str) -> Self {
+        let progress = Self::new(activity, "{spinner} {bar:16} {percent:>2}% {wide_msg}", true);
+        progress.bar.set_length(BAR_STEPS);
+        progress
     }
 
     fn new(activity: &'static str, template: &str, is_wanted: bool) -> Self {
@@ -57,6 +65,12 @@ impl Progress {
             self.bar.set_length(total);
         }
         self.bar.set_position(done);
+    }
+
+    /// Fills the bar to this share, and puts `status` beside it.
+    pub fn set_fraction(&self, fraction: f64, status: String) {
+        self.bar.set_position((fraction * BAR_STEPS as f64) as u64);
+        self.bar.set_message(status);
     }
 
     /// Clears the line while `print` writes to the terminal.

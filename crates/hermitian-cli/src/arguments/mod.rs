@@ -4,10 +4,12 @@ mod channel;
 mod code;
 mod decoder;
 mod numbers;
+mod parameter_lists;
 mod threads;
 
 pub use channel::ChannelArguments;
 pub use code::CodeArguments;
 pub use decoder::{DecoderArguments, ParameterArguments};
 pub use numbers::{List, whole};
+pub use parameter_lists::ParameterLists;
 pub use threads::ThreadArguments;

@@ -5,7 +5,10 @@ mod decode;
 mod encode;
 mod info;
 mod matrix;
+mod merge;
+mod plot;
 mod points;
+mod simulate;
 mod syndrome;
 
 use std::io::{self, BufWriter, Write};
@@ -26,6 +29,12 @@ pub enum Command {
     Corrupt(corrupt::Arguments),
     /// Turn received words into messages
     Decode(decode::Arguments),
+    /// Measure failure rates on random words
+    Simulate(simulate::Arguments),
+    /// Join the result files of shards
+    Merge(merge::Arguments),
+    /// Draw failure rates or decoding radii as SVG
+    Plot(plot::Arguments),
     /// Print the syndromes of words
     Syndrome(syndrome::Arguments),
     /// Print a generator or parity-check matrix
@@ -41,6 +50,9 @@ impl Command {
             Self::Encode(arguments) => arguments.run(),
             Self::Corrupt(arguments) => arguments.run(),
             Self::Decode(arguments) => arguments.run(),
+            Self::Simulate(arguments) => arguments.run(),
+            Self::Merge(arguments) => arguments.run(),
+            Self::Plot(arguments) => arguments.run(),
             Self::Syndrome(arguments) => arguments.run(),
             Self::Matrix(arguments) => arguments.run(),
             Self::Points(arguments) => arguments.run(),

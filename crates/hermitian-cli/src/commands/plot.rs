@@ -1,0 +1,84 @@
+//! `hermitian plot`.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, ensure};
+use clap::Args;
+use hermitian::Parameters;
+use itertools::Itertools;
+use simulation::{Results, plot};
+
+use crate::arguments::{ParameterLists, whole};
+
+/// The (ℓ, s) that `--radii` draws unless others are given.
+const DEFAULT_PARAMETERS: [(usize, usize); 3] = [(2, 1), (3, 2), (8, 6)];
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Result files. Each code, channel and decoder in them gets a curve
+    #[arg(value_name = "FILE", required_unless_present = "radii", conflicts_with_all = ["radii", "q", "h", "ell", "s"])]
+    files: Vec<PathBuf>,
+
+    /// Write the SVG here [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+
+    /// The text above the plot [default: the code]
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+
+    /// Draw the decoding radii against the rate, in place of failure rates
+    #[arg(long, requires = "q", help_heading = "Radii")]
+    radii: bool,
+
+    /// The Hermitian codes over GF(q²)
+    #[arg(long, value_parser = whole::<u32>, help_heading = "Radii")]
+    q: Option<u32>,
+
+    /// The number of interleaved rows [default: 1]
+    #[arg(long, value_parser = whole::<usize>, help_heading = "Radii")]
+    h: Option<usize>,
+
+    #[command(flatten, next_help_heading = "Radii")]
+    parameters: ParameterLists,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<ExitCode> {
+        let title = self.title.as_deref();
+        let svg = match self.q.filter(|_| self.radii) {
+            Some(q) => plot::radii(q, self.h.unwrap_or(1), &self.drawn_parameters()?, title)?,
+            None => plot::failure_rates(
+                &self.files.iter().map(Results::read).try_collect::<_, Vec<_>, _>()?,
+                title,
+            )?,
+        };
+        let Some(path) = &self.out else { return super::print(|output| output.write_all(svg.as_bytes())) };
+        save(path, &svg).with_context(|| format!("cannot write {}", path.display()))?;
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn drawn_parameters(&self) -> Result<Vec<Parameters>> {
+        let given = self.parameters.get()?;
+        let defaults = DEFAULT_PARAMETERS
+            .iter()
+            .map(|&(powering, multiplicity)| Parameters::new(powering, multiplicity));
+        Ok(if given.is_empty() { defaults.try_collect()? } else { given })
+    }
+}
+
+/// Writes over an older picture, but not over results that `--out` names by a slip.
+fn save(path: &Path, svg: &str) -> Result<()> {
+    if path.is_file() && path.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("svg")) {
+        let mut start = Vec::new();
+        File::open(path)?.take(4).read_to_end(&mut start)?;
+        ensure!(
+            b"<svg".starts_with(&start),
+            "it holds something other than a picture, so it is left as it is"
+        );
+    }
+    Ok(fs::write(path, svg)?)
+}
