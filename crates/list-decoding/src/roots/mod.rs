@@ -11,7 +11,7 @@
 //! weights are at least w − μd, the *floor*, so the terms of Q below the floor are never read and need not be
 //! updated. That leaves at most μd + 1 terms of each Q_k, and soon none of the higher ones.
 //!
-//! A simple root takes O(ℓm²) multiply-adds, however long the Q_k are.
+//! A simple root takes O(ℓm²) multiply-adds, however long the Q_k are. A linear Q takes one division instead.
 
 mod constants;
 mod term;
@@ -28,6 +28,12 @@ use term::{Coefficient, Term};
 /// They are at most as many as the degree of Q. Each makes Q(f) vanish down to its floor; the lower terms are not
 /// checked, since the distance to the received word decides in any case.
 pub(crate) fn candidates(curve: &Curve, polynomial: &[Function], max_degree: usize) -> Vec<Function> {
+    if let [constant, linear, higher @ ..] = polynomial
+        && higher.iter().all(Function::is_zero)
+    {
+        let root = (-constant).div_exact(linear);
+        return root.into_iter().filter(|root| root.degree() <= Some(max_degree)).collect();
+    }
     let field = curve.field();
     let mut carries = Vector::zeros(field, 0);
     let (mut open, mut found) = (vec![Branch::new(curve, polynomial, max_degree)], Vec::new());
