@@ -30,7 +30,7 @@ const COLOURS: [RGBColor; 7] = [
 const WIDTH: u32 = 800;
 const CHART_HEIGHT: u32 = 500;
 const LEGEND_LINE: u32 = 21;
-const LEFT: u32 = 80;
+const LEFT: u32 = 88;
 
 pub(super) fn colour(index: usize) -> RGBColor {
     COLOURS[index % COLOURS.len()]
@@ -100,7 +100,8 @@ impl Figure {
             .margin_top(48)
             .margin_right(24)
             .x_label_area_size(56)
-            .y_label_area_size(LEFT)
+            .margin_left(14)
+            .y_label_area_size(LEFT - 14)
             .build_cartesian_2d(self.x.range.clone(), self.y.range.clone())?;
         chart
             .configure_mesh()

@@ -59,7 +59,7 @@ pub fn failure_rates(results: &[Results], title: Option<&str>) -> Result<String,
     let figure = Figure {
         title: title.map_or(shared, str::to_owned),
         x: abscissa(is_memoryless, left, right),
-        y: ordinate(lowest.floor()),
+        y: ordinate(lowest),
         legend,
     };
     figure.render(|chart| {
@@ -67,7 +67,7 @@ pub fn failure_rates(results: &[Results], title: Option<&str>) -> Result<String,
             .iter()
             .enumerate()
             .try_for_each(|(place, &(index, radius))| draw_radius(chart, place, index, radius))?;
-        series.iter().enumerate().try_for_each(|(index, series)| draw_series(chart, index, &series.samples))
+        (0..series.len()).try_for_each(|index| draw_series(chart, &series, index))
     })
 }
 
@@ -106,6 +106,8 @@ fn labels(series: &[Series]) -> (String, Vec<String>) {
     let is_shared = |at: &usize| traits.iter().map(|traits| &traits[*at]).all_equal();
     let shared =
         (0..2).filter(is_shared).map(|at| &traits[0][at]).filter(|text| *text != "bursts").join("; ");
+    let shared =
+        if is_shared(&0) { shared } else { format!("Failure rates; {shared}").trim_end_matches("; ").into() };
     let label = |traits: &[String; 4]| {
         (0..4).filter(|at| *at == 2 || !is_shared(at)).map(|at| &traits[at]).join("; ")
     };
@@ -154,41 +156,49 @@ fn ordinate(lowest: f64) -> Axis {
             power => format!("10⁻{}", power.to_string().chars().filter_map(raised).collect::<String>()),
         }
     };
-    let range = lowest * 1.02..-lowest * 0.04;
-    Axis { name: "failure rate, with 95% interval", range, max_ticks: (1.0 - lowest) as usize, label }
+    // The labels of the radii stand below the lowest sample.
+    let range = lowest * 1.14..-lowest * 0.04;
+    Axis { name: "failure rate, with 95% interval", range, max_ticks: (1.0 - 1.14 * lowest) as usize, label }
 }
 
-/// Marks the radius of the series `index`. The labels of several stand at different heights, by their `place`.
+/// Marks the radius of the series `index`. The labels of several take turns in two heights, by their `place`.
 fn draw_radius(chart: &mut Chart, place: usize, index: usize, radius: f64) -> Drawn {
-    let (heights, width) = (chart.y_range(), chart.x_range());
+    let (heights, width, colour) = (chart.y_range(), chart.x_range(), colour(index));
     let ends = [(radius, heights.start), (radius, heights.end)];
-    chart.draw_series(DashedLineSeries::new(ends, 6, 5, colour(index).stroke_width(1)))?;
+    chart.draw_series(DashedLineSeries::new(ends, 6, 5, colour.stroke_width(1)))?;
     let text = if radius.fract() == 0.0 { format!("t_new = {radius}") } else { "t_new / n".into() };
-    let fits_left = radius - width.start > (width.end - width.start) / 7.0;
-    let (side, offset) = if fits_left { (HPos::Right, -6) } else { (HPos::Left, 6) };
-    let colour = colour(index);
-    let style = font(16).color(&colour).pos(Pos::new(side, VPos::Top));
-    chart
-        .plotting_area()
-        .draw(&(EmptyElement::at(ends[1]) + Text::new(text, (offset, 24 + 18 * place as i32), style)))
+    let fits_right = width.end - radius > (width.end - width.start) / 7.0;
+    let (side, offset) = if fits_right { (HPos::Left, 6) } else { (HPos::Right, -6) };
+    let style = font(16).color(&colour).pos(Pos::new(side, VPos::Center));
+    let label = Text::new(text, (offset, -12 - 17 * (place as i32 % 2)), style);
+    chart.plotting_area().draw(&(EmptyElement::at(ends[0]) + label))
 }
 
-fn draw_series(chart: &mut Chart, index: usize, samples: &[Sample]) -> Drawn {
-    let (area, colour) = (chart.plotting_area(), colour(index));
+fn draw_series(chart: &mut Chart, all: &[Series], index: usize) -> Drawn {
+    let (samples, colour) = (&all[index].samples, colour(index));
     for (a, b) in samples.iter().tuple_windows() {
-        if let Some((from, to)) = a.estimate.zip(b.estimate) {
-            area.draw(&PathElement::new([(a.x, from.1), (b.x, to.1)], colour.stroke_width(2)))?;
-        }
-    }
-    for &Sample { x, estimate, high } in samples {
-        let Some((low, rate)) = estimate else {
-            area.draw(
-                &(EmptyElement::at((x, high)) + PathElement::new(bound_marker(), colour.stroke_width(2))),
-            )?;
-            continue;
+        let ends = [a, b].map(|sample| (sample.x, sample.estimate.map_or(sample.high, |(_, rate)| rate)));
+        match (a.estimate, b.estimate) {
+            (Some(_), Some(_)) => chart.draw_series(LineSeries::new(ends, colour.stroke_width(2)))?,
+            (None, None) => continue,
+            _ => chart.draw_series(DashedLineSeries::new(ends, 2, 4, colour.stroke_width(2)))?,
         };
-        area.draw(&ErrorBar::new_vertical(x, low, rate, high, colour.filled(), 8))?;
-        area.draw(&(EmptyElement::at((x, rate)) + Polygon::new(marker(index), colour)))?;
+    }
+    let area = chart.plotting_area();
+    for &Sample { x, estimate, high } in samples {
+        if let Some((low, rate)) = estimate {
+            area.draw(&ErrorBar::new_vertical(x, low, rate, high, colour.filled(), 8))?;
+            area.draw(&(EmptyElement::at((x, rate)) + Polygon::new(marker(index), colour)))?;
+            continue;
+        }
+        // Series with equally many trials have the same bounds, which are moved apart so that all show.
+        let has_bound =
+            |series: &&Series| series.samples.iter().any(|other| (other.x, other.high) == (x, high));
+        let [before, after] =
+            [&all[..index], &all[index + 1..]].map(|part| part.iter().filter(has_bound).count());
+        let shift = 4 * (before as i32 - after as i32);
+        let outline = bound_marker().iter().map(|corner| (corner.0 + shift, corner.1)).collect_vec();
+        area.draw(&(EmptyElement::at((x, high)) + PathElement::new(outline, colour.stroke_width(2))))?;
     }
     Ok(())
 }
