@@ -4,6 +4,7 @@ mod bench;
 mod figures;
 mod layers;
 mod reach;
+mod reproduce;
 mod snapshots;
 mod test;
 mod workspace;
@@ -38,6 +39,8 @@ enum Task {
     Bench(bench::Options),
     /// Measure the search past the radius on the rows of the paper
     Reach(reach::Options),
+    /// Reproduce the paper's tables, and compare them with its figures
+    Reproduce(reproduce::Options),
     /// Measure one word, for `bench`
     #[command(hide = true)]
     OneWord(figures::Case),
@@ -51,6 +54,7 @@ fn run(arguments: Arguments) -> Result<()> {
         Task::Layers => layers::run(&workspace),
         Task::Reach(options) => workspace.optimised(|| reach::run(&options)),
         Task::Bench(options) => workspace.optimised(|| bench::run(&workspace, &options)),
+        Task::Reproduce(options) => workspace.optimised(|| reproduce::run(&options)),
         Task::OneWord(case) => figures::report_one_word(&case),
     }
 }
