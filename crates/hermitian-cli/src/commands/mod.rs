@@ -30,7 +30,7 @@ pub enum Command {
     /// Turn received words into messages
     Decode(decode::Arguments),
     /// Measure failure rates on random words
-    Simulate(simulate::Arguments),
+    Simulate(Box<simulate::Arguments>),
     /// Join the result files of shards
     Merge(merge::Arguments),
     /// Draw failure rates or decoding radii as SVG
