@@ -129,7 +129,7 @@ impl<'a> Locators<'a> {
             let columns: Vec<Symbol> = columns.map(|(&position, row)| received.row(row)[position]).collect();
             Cow::Owned(self.solved.full_probe(&points(), &columns))
         } else if window == *opening_window && !received.has_erasures() {
-            Cow::Borrowed(opening.get_or_init(|| self.plan.error_probe(&points())))
+            Cow::Borrowed(opening.get_or_init(|| Box::new(self.plan.error_probe(&points()))))
         } else {
             Cow::Owned(self.plan.error_probe(&points()))
         }

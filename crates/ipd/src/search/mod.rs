@@ -53,13 +53,13 @@ pub struct Search {
     model: Model,
     reach: usize,
     budget: u64,
-    plan: Plan,
+    plan: Box<Plan>,
     /// Up to this many errors, the minimal solution is expected to be the true one.
     radius: usize,
     /// The positions, in the order in which the search looks at them.
     order: Vec<usize>,
     /// The number of positions that one error past the radius starts on, and their probe once a word has needed it.
-    opening: (usize, OnceLock<Probe>),
+    opening: (usize, OnceLock<Box<Probe>>),
 }
 
 impl Search {
@@ -71,7 +71,7 @@ impl Search {
     /// # Errors
     /// As [`Decoder::new`](crate::Decoder::new).
     pub fn new(code: &Code, parameters: Parameters, reach: usize) -> Result<Self, Error> {
-        let plan = solver::plan(code, parameters, |_, _| false)?;
+        let plan = Box::new(solver::plan(code, parameters, |_, _| false)?);
         let model = Model::new(code, parameters)?;
         let formula = usize::try_from(radius::t_new(code, parameters).floor()).unwrap_or(0);
         let radius = radius::attained(code, parameters)?.max(formula);

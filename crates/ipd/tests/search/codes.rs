@@ -1,6 +1,6 @@
 //! Every kind of code and word, past the radius.
 
-use ipd::codes::{Channel, Code};
+use ipd::codes::{Channel, Code, seeded};
 use ipd::gf::Field;
 use ipd::{Parameters, Search, radius};
 
@@ -78,13 +78,24 @@ fn erased_columns_and_symbols() {
 fn deep_interleaving_passes_the_point_where_the_numerators_are_ambiguous() {
     let code = hermitian(4, 15, 64);
     assert_eq!(radius::attained(&code, Parameters::COLLABORATIVE), Ok(42));
-    // Among these is a word whose locator has so many zeros besides the errors that they cannot all be erased.
-    assert_rescued(&code, Parameters::COLLABORATIVE, 47, Channel::bursts(47), 400);
-    for errors in [43, 48] {
+    for errors in [43, 47, 48] {
         assert_rescued(&code, Parameters::COLLABORATIVE, 48, Channel::bursts(errors), 3);
     }
     assert_rescued(&code, Parameters::COLLABORATIVE, 44, Channel::bursts(44).with_erased_columns(2), 2);
     assert_rescued(&code, Parameters::COLLABORATIVE, 44, Channel::bursts(44).with_erased_symbols(20), 2);
+}
+
+#[test]
+fn a_locator_with_too_many_zeros_to_erase_still_decodes() {
+    let (code, mut rng) = (hermitian(4, 15, 64), seeded(5));
+    let search = Search::new(&code, Parameters::COLLABORATIVE, 47).unwrap();
+    // The locator of the last of these words has 51 or more zeros.
+    for _ in 0..=37 {
+        let message = code.random_message(&mut rng);
+        let received =
+            Channel::bursts(47).transmit(&code, &code.encode(&message).unwrap(), &mut rng).unwrap();
+        assert_eq!(search.decode(&received).unwrap().message(), &message);
+    }
 }
 
 #[test]
