@@ -3,10 +3,11 @@
 //! *Dense* codes, the small ones, keep their generator matrix and its inverse on the information set. The others
 //! evaluate and interpolate on the curve.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use gf::{Factors, Rows, Symbol, Update, Vector};
 use hermitian_ring::Function;
+use once_cell::race::OnceBox;
 
 use crate::information::InformationSet;
 use crate::inverse::Inverse;
@@ -36,9 +37,10 @@ pub(crate) struct RowCode {
     pub degree: usize,
     pub dimension: usize,
     dense: bool,
-    information: OnceLock<InformationSet>,
-    inverse: OnceLock<Inverse>,
-    generators: [OnceLock<Vector>; 2],
+    // Not locks: a thread that fills one may run other rayon jobs meanwhile, which could wait for it for ever.
+    information: OnceBox<InformationSet>,
+    inverse: OnceBox<Inverse>,
+    generators: [OnceBox<Vector>; 2],
 }
 
 impl RowCode {
@@ -51,7 +53,7 @@ impl RowCode {
     }
 
     pub fn information(&self) -> &InformationSet {
-        self.information.get_or_init(|| InformationSet::new(&self.support, self.degree))
+        self.information.get_or_init(|| InformationSet::new(&self.support, self.degree).into())
     }
 
     /// The coefficients of the function that agrees with `row` at the information positions.
@@ -60,7 +62,8 @@ impl RowCode {
         if !self.dense {
             return information.function(support, row).coefficients(self.dimension);
         }
-        let inverse = self.inverse.get_or_init(|| Inverse::new(support, self.degree, &information.positions));
+        let inverse =
+            self.inverse.get_or_init(|| Inverse::new(support, self.degree, &information.positions).into());
         inverse.coefficients(&pick(row, &inverse.positions))
     }
 
@@ -102,7 +105,7 @@ impl RowCode {
             }
             return;
         }
-        let generator = self.generators[form as usize].get_or_init(|| self.generator(form));
+        let generator = self.generators[form as usize].get_or_init(|| self.generator(form).into());
         let mut factors = Vector::zeros(field, messages.len() * dimension);
         for (row, message) in messages.iter().enumerate() {
             factors.write(row * dimension, message.as_ref());

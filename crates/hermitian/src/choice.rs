@@ -10,8 +10,8 @@ use crate::{Error, Options};
 pub(crate) fn cheapest_search(code: &Code, reach: usize, work: f64) -> Result<Parameters, Error> {
     let cost = |parameters| Search::estimate(code, parameters, reach).map(|estimate| estimate.operations());
     let mut best = (Parameters::COLLABORATIVE, cost(Parameters::COLLABORATIVE)?);
-    for (parameters, radius) in Parameters::ladder(code) {
-        if parameters.size(code).operations() > best.1.min(work) {
+    for (parameters, radius) in Parameters::ladder(code, best.1.min(work)) {
+        if parameters.size(code).operations() > best.1 {
             break;
         }
         let candidate = (parameters, cost(parameters)?);
@@ -23,15 +23,9 @@ pub(crate) fn cheapest_search(code: &Code, reach: usize, work: f64) -> Result<Pa
     Ok(best.0)
 }
 
-/// The rungs of the ladder whose solving takes at most `work`, with their radii.
-pub(crate) fn affordable(code: &Code, work: f64) -> impl Iterator<Item = (Parameters, usize)> + '_ {
-    Parameters::ladder(code).take_while(move |(parameters, _)| parameters.size(code).operations() <= work)
-}
-
-/// The default reach of [`Options`], apart from the guarantee.
-pub(crate) fn default_reach(code: &Code) -> Result<usize, Error> {
-    let mut reach = radius::attained(code, Parameters::COLLABORATIVE)?;
-    for (parameters, _) in affordable(code, Options::DEFAULT_WORK) {
+/// The default reach of [`Options`], given that it is at least `reach`.
+pub(crate) fn default_reach(code: &Code, mut reach: usize) -> Result<usize, Error> {
+    for (parameters, _) in Parameters::ladder(code, Options::DEFAULT_WORK) {
         while reach < code.length()
             && radius::rivals(code, reach + 1) <= Options::DEFAULT_RISK
             && Search::estimate(code, parameters, reach + 1)?.operations() <= Options::DEFAULT_WORK

@@ -123,7 +123,7 @@ fn power(code: &Code, options: &Options, budget: u64) -> Result<(usize, Engine),
         (Some(parameters), _) => parameters,
         (None, Some(reach)) => choice::cheapest_search(code, reach, budget as f64)?,
         (None, None) => {
-            let best = choice::affordable(code, Options::DEFAULT_WORK).last();
+            let best = Parameters::ladder(code, Options::DEFAULT_WORK).last();
             best.map_or(Parameters::COLLABORATIVE, |(parameters, _)| parameters)
         }
     };

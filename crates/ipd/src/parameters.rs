@@ -65,7 +65,7 @@ impl Parameters {
     /// If none within the size limits reaches that far; the error says how far they do.
     pub fn cheapest(code: &Code, errors: usize) -> Result<Self, Error> {
         let mut furthest = 0;
-        for (parameters, radius) in Self::ladder(code) {
+        for (parameters, radius) in Self::ladder(code, f64::INFINITY) {
             if radius >= errors {
                 return Ok(parameters);
             }
@@ -75,13 +75,17 @@ impl Parameters {
     }
 
     /// The parameters that are worth their cost, with their [`radius::attained`]: by rising cost, each reaching
-    /// further than the one before. All are within the size limits.
-    pub fn ladder(code: &Code) -> impl Iterator<Item = (Self, usize)> + '_ {
+    /// further than the one before. All are within the size limits, and take at most `max_operations` multiply-adds.
+    ///
+    /// Left out is every s > 1 at which the powers above s give fewer equations than the genus each, ℓ = s above
+    /// all: the equations that remain depend on each other, and words fail before the counted radius.
+    pub fn ladder(code: &Code, max_operations: f64) -> impl Iterator<Item = (Self, usize)> + '_ {
         // For a fixed s the cost grows with ℓ, so it is enough to hold the next ℓ for each s.
-        let priced = |powering, multiplicity| {
+        let priced = move |powering, multiplicity| {
             let parameters = Self { powering, multiplicity };
             let size = parameters.size(code);
-            (powering <= Self::MAX_SEARCHED_POWERING && size.check().is_ok()).then_some((size, parameters))
+            let is_affordable = size.operations() <= max_operations && size.check().is_ok();
+            (powering <= Self::MAX_SEARCHED_POWERING && is_affordable).then_some((size, parameters))
         };
         let mut next: Vec<_> = (1..).map_while(|multiplicity| priced(multiplicity, multiplicity)).collect();
         let by_cost = std::iter::from_fn(move || {
@@ -91,10 +95,13 @@ impl Parameters {
             next.extend(priced(parameters.powering + 1, parameters.multiplicity));
             Some(parameters)
         });
-        let mut best = None;
+        let mut best: Option<usize> = None;
         by_cost.filter_map(move |parameters| {
             let radius = radius::attained(code, parameters).ok()?;
-            (Some(radius) > best).then(|| (parameters, *best.insert(radius)))
+            let Self { powering, multiplicity: s } = parameters;
+            let least_degree = code.degrees().iter().min()?;
+            let is_sound = s == 1 || powering > s && s * radius + (s + 1) * least_degree < s * code.length();
+            (is_sound && Some(radius) > best).then(|| (parameters, *best.insert(radius)))
         })
     }
 

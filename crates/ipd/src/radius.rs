@@ -46,61 +46,42 @@ pub fn asymptotic(code: &Code) -> usize {
     limit(code.length(), largest_degree(code), code.rows())
 }
 
-/// The number of random errors that Algorithm 1 corrects with high probability.
+/// The number of random errors that Algorithm 1 can be expected to correct, by an exact count of equations.
 ///
-/// This is ⌊t_new⌋ wherever τ + ℓm < sn. Elsewhere it counts the equations exactly, and stops where solutions
-/// with λ₀ = 0 would spoil the division.
+/// This is ⌊t_new⌋ on all rows of the paper. It differs where τ + ℓm < sn fails, and where solutions with λ₀ = 0
+/// spoil the division: in deep interleaving, or when the characteristic divides the binomial coefficients that
+/// would rule them out, as for ℓ = s = 2 over GF(2^k). Like t_new, it takes the equations to be independent. For
+/// ℓ = s > 1 they often are not, and words fail an error or two earlier.
 ///
 /// # Errors
 /// If the parameters are past the size limits.
 pub fn attained(code: &Code, parameters: Parameters) -> Result<usize, Error> {
     parameters.size(code).check().map_err(|cause| Error::TooLarge { parameters, cause })?;
-    let (s, genus) = (parameters.multiplicity(), code.curve().genus());
-    let classes = exponent_classes(code, parameters.powering());
-    let surplus = |tau: i64, powering: usize, multiplicity: usize| -> i64 {
-        let dimension = |degree: i64| usize::try_from(degree).map_or(0, |d| code.curve().dimension(d)) as i64;
+    let (ell, s, curve) = (parameters.powering(), parameters.multiplicity(), code.curve());
+    let surplus = |classes: &Classes, tau: i64, multiplicity: usize| -> i64 {
+        let dimension = |degree: i64| usize::try_from(degree).map_or(0, |d| curve.dimension(d)) as i64;
         let of_class = |(&(size, weight), count): (&(usize, usize), &i64)| {
             let (bound, conditions) = (tau + weight as i64, (size.min(multiplicity) * code.length()) as i64);
             // Multiples of G^s in a ψ_j solve the problem by themselves, and do no harm.
             let idle = if size >= multiplicity { dimension(bound - conditions) } else { 0 };
             count * (dimension(bound) - conditions - idle)
         };
-        classes.iter().filter(|((size, _), _)| *size <= powering).map(of_class).sum()
+        classes.iter().map(of_class).sum()
     };
+
+    // ψ_j = j_μ·G·φ_(j − u_μ) is a solution with λ₀ = 0 if φ is one for (ℓ − 1, s − 1). Where the characteristic
+    // divides j_μ, φ has no equation to meet. The row μ of the largest degree is the first to allow such a φ.
+    let prime = code.field().characteristic() as usize;
+    let (outer, inner) =
+        (exponent_classes(code, ell), classes(code, ell - 1, |power| (power + 1) % prime != 0));
     let is_unique = |errors: usize| {
-        let tau = (s * errors + genus) as i64;
-        // A solution with λ₀ = 0 and a unit's ψ ≠ 0 is G times a solution for (ℓ − 1, s − 1) of this degree.
-        let inner = tau + largest_degree(code) as i64 - code.length() as i64;
-        surplus(tau, parameters.powering(), s) <= 1
-            && (inner < 0 || s > 1 && surplus(inner, parameters.powering() - 1, s - 1) <= 0)
+        // The degree of Λ_s for general positions: st + g, unless st < g.
+        let tau =
+            first_false(s * errors + curve.genus(), |degree| curve.dimension(degree) <= s * errors) as i64;
+        let room = tau + largest_degree(code) as i64 - code.length() as i64;
+        surplus(&outer, tau, s) <= 1 && (room < 0 || s > 1 && surplus(&inner, room, s - 1) <= 0)
     };
     Ok(first_false(code.designed_distance(), is_unique).saturating_sub(1))
-}
-
-/// How likely another codeword is to be as close as one that is `errors` columns away.
-///
-/// This is 0 below half the designed distance. From there on it is the expected number of codewords within that
-/// distance of a uniformly random word, cut to 1: an estimate, not a bound. Under deep interleaving it is more likely
-/// that the errors cover the support of a codeword in one row; that chance is the result where it is larger.
-pub fn rivals(code: &Code, errors: usize) -> f64 {
-    let (length, errors) = (code.length(), errors.min(code.length()));
-    if 2 * errors < code.designed_distance() {
-        return 0.0;
-    }
-    let log_order = f64::from(code.field().order()).ln();
-    let log_columns = code.rows() as f64 * log_order;
-    let log_bursts = log_columns + (-(-log_columns).exp()).ln_1p();
-    let redundancy: usize = (0..code.rows()).map(|row| length - code.dimension(row)).sum();
-    // The logarithm of the number of codewords at each distance in turn.
-    let mut shell = -(redundancy as f64) * log_order;
-    let mut sum = shell.exp();
-    for distance in 1..=errors {
-        shell += log_bursts + ((length + 1 - distance) as f64 / distance as f64).ln();
-        sum += shell.exp();
-    }
-    let dimension = (0..code.rows()).map(|row| code.dimension(row)).max().unwrap_or(0);
-    let covered = (((dimension + errors) as f64 - length as f64) * log_order).exp() / log_order.exp_m1();
-    if errors < code.designed_distance() { sum } else { sum.max(covered) }.min(1.0)
 }
 
 /// The radii of Section 8 for three ways to build an \[n, k\] code over an alphabet of q^(6h) symbols.
@@ -158,10 +139,19 @@ fn delta_line(code: &Code, parameters: Parameters) -> (BigInt, BigInt) {
     (count, rest)
 }
 
-/// How many exponents **j** there are for each size |**j**| ≤ `powering` and weight **j**·**m**.
-pub(crate) fn exponent_classes(code: &Code, powering: usize) -> BTreeMap<(usize, usize), i64> {
-    let mut classes = BTreeMap::from([((0, 0), 1)]);
-    for (rows, &degree) in code.degrees().iter().sorted().dedup_with_count() {
+/// How many exponents **j** there are for each size |**j**| and weight **j**·**m**.
+type Classes = BTreeMap<(usize, usize), i64>;
+
+/// The exponents of size at most `powering`.
+pub(crate) fn exponent_classes(code: &Code, powering: usize) -> Classes {
+    classes(code, powering, |_| true)
+}
+
+/// The exponents of size at most `powering` whose entry for the row of the largest degree is `allowed`.
+fn classes(code: &Code, powering: usize, allowed: impl Fn(usize) -> bool) -> Classes {
+    let powers = (0..=powering).filter(|&power| allowed(power));
+    let mut classes: Classes = powers.map(|power| ((power, power * largest_degree(code)), 1)).collect();
+    for (rows, &degree) in code.degrees().iter().sorted().rev().skip(1).dedup_with_count() {
         let ways: Vec<i64> =
             (0..=powering).map(|d| binomial(rows - 1, d).to_i64().unwrap_or(i64::MAX)).collect();
         for ((size, weight), count) in std::mem::take(&mut classes) {

@@ -36,7 +36,7 @@ impl Size {
         // multiple of the number of rows.
         let others = (rows - 0.75 * pivots).max(1.0);
         let length = (conditions / 2.0).min(1000.0 + 24.0 * rows);
-        Self { bytes, operations: conditions * (others + 8.0) * (length + rows) }
+        Self { bytes, operations: conditions * (others + 8.0) * (length + pivots + 16.0) }
     }
 
     /// Checks the estimate against the limits.

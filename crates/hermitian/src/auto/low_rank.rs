@@ -4,12 +4,11 @@
 //! h rows that costs too much. But r rows with independent syndromes already show every error column: they are
 //! decoded as a code of their own, and the columns found are then erased in the whole word.
 
-use std::sync::OnceLock;
-
 use codes::{Code, Word};
 use gf::{Rows, Vector};
 
 use super::Auto;
+use super::lazy::Lazy;
 use crate::outcome::Answer;
 use crate::power::Power;
 use crate::{Error, Options, Outcome, Stage};
@@ -20,13 +19,13 @@ pub(super) struct LowRank {
     options: Options,
     budget: u64,
     /// The decoder for each rank from 1 to h − 1. There is none if the rows have different degrees.
-    decoders: Vec<OnceLock<Result<Auto, Error>>>,
+    decoders: Vec<Lazy<Auto>>,
 }
 
 impl LowRank {
     pub(super) fn new(code: &Code, reach: Option<usize>, budget: u64) -> Self {
         let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
-        let decoders = (1..if is_homogeneous { code.rows() } else { 1 }).map(|_| OnceLock::new()).collect();
+        let decoders = (1..if is_homogeneous { code.rows() } else { 1 }).map(|_| Lazy::new()).collect();
         let options = reach.map_or_else(Options::default, |reach| Options::default().with_reach(reach));
         Self { code: code.clone(), options, budget, decoders }
     }
@@ -40,7 +39,7 @@ impl LowRank {
         let build = || Auto::new(&self.code.row_code(0).interleaved(rows.len())?, &self.options, self.budget);
         let symbols = |&row: &usize| (0..word.length()).map(|position| word.get(row, position)).collect();
         let part = Word::with_erasures(rows.iter().map(symbols).collect())?;
-        let located = decoder.get_or_init(build).as_ref().map_err(Clone::clone)?.decode(&part)?;
+        let located = decoder.get(build)?.decode(&part)?;
         let Ok(located) = located.answer() else { return Ok(None) };
 
         let mut erased = word.clone();

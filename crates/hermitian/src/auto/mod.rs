@@ -8,9 +8,8 @@
 //! Each stage of power decoding also proves a lower bound on the distance to the code. That bound tells whether an
 //! answer is the closest codeword, and ends the chain once it passes the reach.
 
+mod lazy;
 mod low_rank;
-
-use std::sync::OnceLock;
 
 use codes::{Code, Word};
 use ipd::{Parameters, radius};
@@ -18,6 +17,7 @@ use ipd::{Parameters, radius};
 use crate::distance::Distance;
 use crate::power::Power;
 use crate::{Error, Failure, Options, Outcome, Stage, choice};
+use lazy::Lazy;
 use low_rank::LowRank;
 
 /// A stage is worth trying before the next only if it is this many times cheaper.
@@ -31,20 +31,22 @@ pub(crate) struct Auto {
     /// The reach that the user set. Only this one also limits what majority voting corrects row by row.
     given_reach: Option<usize>,
     budget: u64,
-    collaborative: Power,
-    unique: OnceLock<Result<majority_voting::Decoder, majority_voting::Error>>,
-    /// The later stages, which are built when a word first needs them. The last one searches.
-    rungs: Vec<(Parameters, OnceLock<Result<Power, Error>>)>,
+    collaborative: Lazy<Power>,
+    unique: Lazy<majority_voting::Decoder>,
+    /// The later stages. The last one searches.
+    rungs: Vec<(Parameters, Lazy<Power>)>,
     low_rank: LowRank,
 }
 
 impl Auto {
     pub(crate) fn new(code: &Code, options: &Options, budget: u64) -> Result<Self, Error> {
+        // This also refuses parameters past the size limits, which the first word would only find later.
+        let radius = radius::attained(code, options.parameters().unwrap_or(Parameters::COLLABORATIVE))?;
         let distance = Distance::new(code);
-        let radius = options.parameters().map(|parameters| radius::attained(code, parameters)).transpose()?;
-        let reach = match options.reach() {
-            Some(reach) => reach,
-            None => radius.map_or_else(|| choice::default_reach(code), Ok)?.max(distance.half()),
+        let reach = match (options.reach(), options.parameters()) {
+            (Some(reach), _) => reach,
+            (None, Some(_)) => radius.max(distance.half()),
+            (None, None) => choice::default_reach(code, radius.max(distance.half()))?,
         };
         let last = match options.parameters() {
             Some(parameters) => parameters,
@@ -53,7 +55,7 @@ impl Auto {
 
         let cost = |parameters: Parameters| parameters.size(code).operations();
         let mut rungs = vec![last];
-        let cheaper: Vec<_> = choice::affordable(code, cost(last) / SPACING).collect();
+        let cheaper: Vec<_> = Parameters::ladder(code, cost(last) / SPACING).collect();
         for &(parameters, _) in cheaper.iter().rev() {
             if parameters != Parameters::COLLABORATIVE && cost(parameters) * SPACING <= cost(rungs[0]) {
                 rungs.insert(0, parameters);
@@ -65,9 +67,9 @@ impl Auto {
             reach,
             given_reach: options.reach(),
             budget,
-            collaborative: Power::new(code, Parameters::COLLABORATIVE, None, budget)?,
-            unique: OnceLock::new(),
-            rungs: rungs.into_iter().map(|parameters| (parameters, OnceLock::new())).collect(),
+            collaborative: Lazy::new(),
+            unique: Lazy::new(),
+            rungs: rungs.into_iter().map(|parameters| (parameters, Lazy::new())).collect(),
             low_rank: LowRank::new(code, options.reach(), budget),
         })
     }
@@ -81,15 +83,17 @@ impl Auto {
     }
 
     pub(crate) fn decode(&self, word: &Word) -> Result<Outcome, Error> {
-        let first = self.collaborative.decode(word)?.within(Some(self.reach));
+        let power = |parameters, reach| Power::new(&self.code, parameters, reach, self.budget);
+        let collaborative = self.collaborative.get(|| power(Parameters::COLLABORATIVE, None))?;
+        let first = collaborative.decode(word)?.within(Some(self.reach));
         let mut best = self.distance.certify(first, word);
         if best.is_closest() || matches!(best.result, Err(Failure::TooManyErasures { .. })) {
             return Ok(best);
         }
 
         if self.code.rows() > 1 || best.lower_bound <= self.distance.half() {
-            let unique = self.unique.get_or_init(|| majority_voting::Decoder::new(&self.code));
-            let voted = Outcome::of_unique(unique.as_ref().map_err(Clone::clone)?.decode(word))?;
+            let unique = self.unique.get(|| Ok(majority_voting::Decoder::new(&self.code)?))?;
+            let voted = Outcome::of_unique(unique.decode(word))?;
             best = better(best, voted.within(self.given_reach));
         }
 
@@ -98,14 +102,14 @@ impl Auto {
                 break;
             }
             let reach = (index + 1 == self.rungs.len()).then_some(self.reach);
-            let stage = stage.get_or_init(|| Power::new(&self.code, *parameters, reach, self.budget));
-            best = better(best, stage.as_ref().map_err(Clone::clone)?.decode(word)?.within(Some(self.reach)));
+            let outcome = stage.get(|| power(*parameters, reach))?.decode(word)?;
+            best = better(best, outcome.within(Some(self.reach)));
         }
 
         if best.result.is_err() {
             if best.lower_bound > self.reach {
                 best.result = Err(Failure::BeyondReach { reach: self.reach });
-            } else if let Some(found) = self.low_rank.decode(word, &self.collaborative)? {
+            } else if let Some(found) = self.low_rank.decode(word, collaborative)? {
                 best = better(best, found.within(Some(self.reach)));
             }
         }

@@ -1,6 +1,7 @@
 use ipd::codes::{Channel, Code, seeded};
 use ipd::gf::Field;
 use ipd::{Decoder, Parameters, radius};
+use itertools::iproduct;
 
 use crate::{hermitian, paper_rows, parameters, transmit};
 
@@ -70,10 +71,24 @@ fn the_attained_radius_is_reached_where_the_formula_does_not_apply() {
         (4, 15, 64, 1, 1),
         (4, 5, 3, 4, 1),
         (5, 90, 2, 4, 2),
+        (4, 15, 2, 2, 1),
+        (4, 15, 1, 2, 2),
+        (4, 11, 2, 3, 3),
+        (4, 55, 1, 1, 1),
     ] {
         let (code, parameters) = (hermitian(q, m, h), parameters(ell, s));
         let radius = radius::attained(&code, parameters).unwrap();
         assert!(successes(&code, parameters, radius, 40) >= 34, "{code:?}, {parameters}, {radius}");
+    }
+}
+
+#[test]
+fn every_rung_of_the_ladder_reaches_its_radius() {
+    for (m, h) in iproduct!((6..64).step_by(6), [1, 2, 3, 8]) {
+        let code = hermitian(4, m, h);
+        for (parameters, radius) in Parameters::ladder(&code, 5e6) {
+            assert!(successes(&code, parameters, radius, 20) >= 14, "{code:?}, {parameters}, {radius}");
+        }
     }
 }
 

@@ -118,7 +118,8 @@ impl Facts {
             _ => None,
         };
         let past_radius = radius.map_or(Ok(Vec::new()), |radius| past(code, parameters, radius))?;
-        let ladder = Parameters::ladder(code).take(TABLE_ROWS).map(|(rung, _)| Power::new(code, rung));
+        let ladder =
+            Parameters::ladder(code, f64::INFINITY).take(TABLE_ROWS).map(|(rung, _)| Power::new(code, rung));
         let auto = Decoder::new(code, &Options::default()).ok();
         Ok(Self {
             code: CodeFacts::new(code),
@@ -147,10 +148,8 @@ fn reaching(code: &Code, errors: usize) -> Result<(Parameters, Option<ipd::Error
 
 /// The parameters of `--decoder power`: those that reach furthest within the default work.
 fn affordable(code: &Code) -> Parameters {
-    let ladder = Parameters::ladder(code).map(|(parameters, _)| parameters);
-    let best =
-        ladder.take_while(|parameters| parameters.size(code).operations() <= Options::DEFAULT_WORK).last();
-    best.unwrap_or(Parameters::COLLABORATIVE)
+    let best = Parameters::ladder(code, Options::DEFAULT_WORK).last();
+    best.map_or(Parameters::COLLABORATIVE, |(parameters, _)| parameters)
 }
 
 /// The costs from `radius` on, up to the first that is past the default budget.
