@@ -40,7 +40,10 @@ impl Workspace {
         }
         let mut command = self.cargo("run");
         command.arg("--manifest-path").arg(self.path("Cargo.toml")).current_dir(env::current_dir()?);
-        command.args(["--release", "--package", "xtask", "--"]).args(env::args_os().skip(1)).run()
+        command
+            .args(["--release", "--package", "xtask", "--example", "xtask", "--"])
+            .args(env::args_os().skip(1))
+            .run()
     }
 }
 

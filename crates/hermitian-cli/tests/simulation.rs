@@ -121,8 +121,8 @@ fn a_run_that_is_killed_again_and_again_loses_and_doubles_nothing() {
 fn a_run_that_cannot_write_says_so_and_resumes() {
     for (files, full) in [("--out run.csv", "run.csv"), ("--out run.csv --save-failures run.txt", "run.txt")]
     {
-        let (place, line) = (Place::new(), format!("{SMALL} --trials 300").replace("3..4", "0..8"));
-        place.counts(&format!("{} {files}", line.replace("0..8", "0")));
+        let (place, line) = (Place::new(), format!("{SMALL} --trials 300").replace("3..4", "3..8"));
+        place.counts(&format!("{} {files}", line.replace("3..8", "3")));
         // Files are limited to one block. With the signal ignored, a write past it fails as on a full disk.
         let script = format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {line} {files}");
         let output =

@@ -23,6 +23,38 @@ pub(crate) fn cheapest_search(code: &Code, reach: usize, work: f64) -> Result<Pa
     Ok(best.0)
 }
 
+/// The stages that lead up to the search with `last` for `reach` errors, and that search: each as its parameters and
+/// the errors that it goes up to. With `is_ceiling`, none takes longer to solve than `last`.
+pub(crate) fn rungs(
+    code: &Code,
+    last: Parameters,
+    reach: usize,
+    is_ceiling: bool,
+) -> Result<Vec<(Parameters, usize)>, Error> {
+    /// A stage is worth trying only if it is this many times cheaper than the last.
+    const SPACING: f64 = 3.0;
+    let solving = |parameters: Parameters| parameters.size(code).operations();
+    let searching =
+        |parameters, errors| Search::estimate(code, parameters, errors).map(|cost| cost.operations());
+    let ceiling = if is_ceiling { solving(last) } else { Options::DEFAULT_WORK };
+    let mut covered = radius::attained(code, Parameters::COLLABORATIVE)?;
+    let mut rungs: Vec<(Parameters, usize)> = Vec::new();
+    for (parameters, radius) in Parameters::ladder(code, ceiling.min(searching(last, reach)? / SPACING)) {
+        if radius <= covered || covered >= reach {
+            continue;
+        }
+        covered = radius.min(reach);
+        while covered < reach && searching(parameters, covered + 1)? <= SPACING * searching(parameters, 0)? {
+            covered += 1;
+        }
+        rungs.pop_if(|(earlier, _)| SPACING * solving(*earlier) > solving(parameters));
+        rungs.push((parameters, covered));
+    }
+    rungs.pop_if(|(earlier, _)| *earlier == last);
+    rungs.push((last, reach));
+    Ok(rungs)
+}
+
 /// The default reach of [`Options`], given that it is at least `reach`.
 pub(crate) fn default_reach(code: &Code, mut reach: usize) -> Result<usize, Error> {
     for (parameters, _) in Parameters::ladder(code, Options::DEFAULT_WORK) {

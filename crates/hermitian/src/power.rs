@@ -14,8 +14,8 @@ pub(crate) struct Power {
 
 #[derive(Debug)]
 enum Engine {
-    Plain(ipd::Decoder),
-    Search(Search),
+    Plain(Box<ipd::Decoder>),
+    Search(Box<Search>),
 }
 
 impl Power {
@@ -27,8 +27,8 @@ impl Power {
         budget: u64,
     ) -> Result<Self, Error> {
         let engine = match reach {
-            None => Engine::Plain(ipd::Decoder::new(code, parameters)?),
-            Some(reach) => Engine::Search(Search::new(code, parameters, reach)?.with_budget(budget)),
+            None => Engine::Plain(ipd::Decoder::new(code, parameters)?.into()),
+            Some(reach) => Engine::Search(Search::new(code, parameters, reach)?.with_budget(budget).into()),
         };
         Ok(Self { parameters, genus: code.curve().genus(), engine })
     }

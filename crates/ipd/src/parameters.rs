@@ -77,8 +77,8 @@ impl Parameters {
     /// The parameters that are worth their cost, with their [`radius::attained`]: by rising cost, each reaching
     /// further than the one before. All are within the size limits, and take at most `max_operations` multiply-adds.
     ///
-    /// Left out is every s > 1 at which the powers above s give fewer equations than the genus each, ℓ = s above
-    /// all: the equations that remain depend on each other, and words fail before the counted radius.
+    /// Left out is every s > 1 at which no power above s gives equations, as with ℓ = s. The equations that remain
+    /// depend on each other, and words fail before the counted radius.
     pub fn ladder(code: &Code, max_operations: f64) -> impl Iterator<Item = (Self, usize)> + '_ {
         // For a fixed s the cost grows with ℓ, so it is enough to hold the next ℓ for each s.
         let priced = move |powering, multiplicity| {

@@ -85,7 +85,7 @@ fn print_row(cells: &[String]) {
 
 /// A list of table cells, from anything that displays.
 macro_rules! cells {
-    ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
+    ($($cell:expr),* $(,)?) => { Vec::from([$($cell.to_string()),*]) };
 }
 use cells;
 

@@ -2,7 +2,7 @@
 //!
 //! 1. Collaborative decoding (ℓ = s = 1), which is the cheapest and settles most words.
 //! 2. Majority voting, which makes the guarantee.
-//! 3. Algorithm 1 with growing (ℓ, s), and last the search up to the reach.
+//! 3. Algorithm 1 with growing (ℓ, s), each with a short search past its radius, and last the search up to the reach.
 //! 4. If the errors' rank is below h: the same chain on as many rows as the rank.
 //!
 //! Each stage of power decoding also proves a lower bound on the distance to the code. That bound tells whether an
@@ -20,9 +20,6 @@ use crate::{Error, Failure, Options, Outcome, Stage, choice};
 use lazy::Lazy;
 use low_rank::LowRank;
 
-/// A stage is worth trying before the next only if it is this many times cheaper.
-const SPACING: f64 = 4.0;
-
 #[derive(Debug)]
 pub(crate) struct Auto {
     code: Code,
@@ -33,8 +30,8 @@ pub(crate) struct Auto {
     budget: u64,
     collaborative: Lazy<Power>,
     unique: Lazy<majority_voting::Decoder>,
-    /// The later stages. The last one searches.
-    rungs: Vec<(Parameters, Lazy<Power>)>,
+    /// The later stages, each with the number of errors that it searches up to.
+    rungs: Vec<((Parameters, usize), Lazy<Power>)>,
     low_rank: LowRank,
 }
 
@@ -53,14 +50,7 @@ impl Auto {
             None => choice::cheapest_search(code, reach, budget as f64)?,
         };
 
-        let cost = |parameters: Parameters| parameters.size(code).operations();
-        let mut rungs = vec![last];
-        let cheaper: Vec<_> = Parameters::ladder(code, cost(last) / SPACING).collect();
-        for &(parameters, _) in cheaper.iter().rev() {
-            if parameters != Parameters::COLLABORATIVE && cost(parameters) * SPACING <= cost(rungs[0]) {
-                rungs.insert(0, parameters);
-            }
-        }
+        let rungs = choice::rungs(code, last, reach, options.parameters().is_some())?;
         Ok(Self {
             code: code.clone(),
             distance,
@@ -69,17 +59,15 @@ impl Auto {
             budget,
             collaborative: Lazy::new(),
             unique: Lazy::new(),
-            rungs: rungs.into_iter().map(|parameters| (parameters, Lazy::new())).collect(),
+            rungs: rungs.into_iter().map(|rung| (rung, Lazy::new())).collect(),
             low_rank: LowRank::new(code, options.reach(), budget),
         })
     }
 
     /// The stages in their order, apart from the one for errors of low rank.
     pub(crate) fn stages(&self) -> Vec<Stage> {
-        let (last, earlier) = self.rungs.split_last().expect("there is a last rung");
-        let earlier = earlier.iter().map(|(parameters, _)| Stage::Power(*parameters));
-        let first = [Stage::Power(Parameters::COLLABORATIVE), Stage::Unique];
-        first.into_iter().chain(earlier).chain([Stage::Search(last.0)]).collect()
+        let later = self.rungs.iter().map(|((parameters, _), _)| Stage::Search(*parameters));
+        [Stage::Power(Parameters::COLLABORATIVE), Stage::Unique].into_iter().chain(later).collect()
     }
 
     pub(crate) fn decode(&self, word: &Word) -> Result<Outcome, Error> {
@@ -97,13 +85,13 @@ impl Auto {
             best = better(best, voted.within(self.given_reach));
         }
 
-        for (index, (parameters, stage)) in self.rungs.iter().enumerate() {
+        for ((parameters, reach), stage) in &self.rungs {
             if best.result.is_ok() || best.lower_bound > self.reach {
                 break;
             }
-            let reach = (index + 1 == self.rungs.len()).then_some(self.reach);
-            let outcome = stage.get(|| power(*parameters, reach))?.decode(word)?;
-            best = better(best, outcome.within(Some(self.reach)));
+            if best.lower_bound <= *reach {
+                best = better(best, stage.get(|| power(*parameters, Some(*reach)))?.decode(word)?);
+            }
         }
 
         if best.result.is_err() {
