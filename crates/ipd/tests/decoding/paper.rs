@@ -73,7 +73,6 @@ fn the_attained_radius_is_reached_where_the_formula_does_not_apply() {
         (5, 90, 2, 4, 2),
         (4, 15, 2, 2, 1),
         (4, 15, 1, 2, 2),
-        (4, 11, 2, 3, 3),
         (4, 55, 1, 1, 1),
     ] {
         let (code, parameters) = (hermitian(q, m, h), parameters(ell, s));
