@@ -6,7 +6,7 @@
 //! distinct, and miss only the g gaps.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use gf::{Field, Symbol, Vector};
 use polymat::Fft;
@@ -39,9 +39,10 @@ impl Point {
 
 /// The Hermitian curve Y^q + Y = X^(q+1) over GF(q²), or the affine line Y = 0 over any field.
 ///
-/// Clones are cheap, and share the tables that evaluation and interpolation build on first use.
+/// Like a field, a curve is built once in a process and kept, with the tables that evaluation and interpolation add
+/// on first use. Every function holds a clone, which is why clones count no references that threads would fight over.
 #[derive(Clone)]
-pub struct Curve(Arc<Shared>);
+pub struct Curve(&'static Shared);
 
 struct Shared {
     field: Field,
@@ -92,24 +93,34 @@ impl Curve {
             return Err(Error::CurveTooLarge(q));
         }
         let q = q as usize;
-        let mut by_trace: Vec<_> = field.symbols().map(|y| (field.add(field.pow(y, q), y), y)).collect();
-        by_trace.sort_unstable();
-        let mut points = Vec::with_capacity(q * q * q);
-        for x in field.symbols() {
-            let norm = field.pow(x, q + 1);
-            let first = by_trace.partition_point(|&(trace, _)| trace < norm);
-            points.extend(by_trace[first..][..q].iter().map(|&(_, y)| Point { x, y }));
-        }
-        Ok(Self::new(field, q, points))
+        Ok(Self::shared(field, q, || {
+            let mut by_trace: Vec<_> = field.symbols().map(|y| (field.add(field.pow(y, q), y), y)).collect();
+            by_trace.sort_unstable();
+            let mut points = Vec::with_capacity(q * q * q);
+            for x in field.symbols() {
+                let norm = field.pow(x, q + 1);
+                let first = by_trace.partition_point(|&(trace, _)| trace < norm);
+                points.extend(by_trace[first..][..q].iter().map(|&(_, y)| Point { x, y }));
+            }
+            points
+        }))
     }
 
     /// The affine line over `field`, whose ring is F\[X\] and whose codes are the Reed–Solomon codes.
     pub fn line(field: Field) -> Self {
-        Self::new(field, 1, field.symbols().map(|x| Point { x, y: 0 }).collect())
+        Self::shared(field, 1, || field.symbols().map(|x| Point { x, y: 0 }).collect())
     }
 
-    fn new(field: Field, rank: usize, points: Vec<Point>) -> Self {
-        Self(Arc::new(Shared { field, rank, points, tables: Tables::default() }))
+    fn shared(field: Field, rank: usize, points: impl FnOnce() -> Vec<Point>) -> Self {
+        static CURVES: Mutex<Vec<&'static Shared>> = Mutex::new(Vec::new());
+        let mut curves = CURVES.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = |field: Field, rank| (field, field.kernel(), rank);
+        if let Some(known) = curves.iter().find(|curve| key(curve.field, curve.rank) == key(field, rank)) {
+            return Self(known);
+        }
+        let shared = Box::leak(Box::new(Shared { field, rank, points: points(), tables: Tables::default() }));
+        curves.push(shared);
+        Self(shared)
     }
 
     /// The field of constants.

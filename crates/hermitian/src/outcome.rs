@@ -38,6 +38,8 @@ pub enum Stage {
     List(Parameters),
     /// Majority voting.
     Unique,
+    /// Algorithm 1 with ℓ = s = 1, on only this many of the columns.
+    Sample(usize),
     /// The errors were located in this many independent rows, and then corrected in all.
     LowRank(usize),
 }
@@ -99,7 +101,7 @@ impl Outcome {
         let searched = result.as_ref().map_or(searches, |decoded| decoded.rounds() > 0);
         let stage = if searched { Stage::Search(parameters) } else { Stage::Power(parameters) };
         let result = match result {
-            Ok(decoded) => Ok(Answer::new(decoded.message(), decoded.error_positions())),
+            Ok(decoded) => Ok(Answer::new(decoded.message().clone(), decoded.error_positions())),
             Err(ipd::Failure::Refused(error)) => return Err(error.into()),
             Err(ipd::Failure::TooManyErasures { row }) => Err(Failure::TooManyErasures { row }),
             Err(failure) => Err(Failure::Power(failure)),
@@ -115,7 +117,7 @@ impl Outcome {
         result: Result<majority_voting::Decoded, majority_voting::Failure>,
     ) -> Result<Self, Error> {
         let result = match result {
-            Ok(decoded) => Ok(Answer::new(decoded.message(), decoded.error_positions())),
+            Ok(decoded) => Ok(Answer::new(decoded.message().clone(), decoded.error_positions())),
             Err(majority_voting::Failure::Refused(error)) => return Err(error.into()),
             Err(majority_voting::Failure::TooManyErasures { row }) => Err(Failure::TooManyErasures { row }),
             Err(failure) => Err(Failure::Unique(failure)),
@@ -143,8 +145,11 @@ impl Outcome {
             Self { is_complete: Some(list.is_complete()), ..failed(Failure::BeyondReach { reach }) };
         if let Some(closest) = list.candidates().first() {
             outcome.lower_bound = if list.is_complete() { closest.error_positions().len() } else { 0 };
-            outcome.result =
-                Ok(list.candidates().iter().map(|c| Answer::new(c.message(), c.error_positions())).collect());
+            outcome.result = Ok(list
+                .candidates()
+                .iter()
+                .map(|c| Answer::new(c.message().clone(), c.error_positions()))
+                .collect());
         }
         Ok(outcome)
     }
@@ -164,8 +169,8 @@ impl Outcome {
 }
 
 impl Answer {
-    pub(crate) fn new(message: &Message, error_positions: &[usize]) -> Self {
-        Self { message: message.clone(), error_positions: error_positions.to_vec() }
+    pub(crate) fn new(message: Message, error_positions: impl Into<Vec<usize>>) -> Self {
+        Self { message, error_positions: error_positions.into() }
     }
 
     /// The codeword's message.
@@ -180,13 +185,14 @@ impl Answer {
 }
 
 impl Stage {
-    /// `power`, `search`, `list`, `unique` or `low-rank`.
+    /// `power`, `search`, `list`, `unique`, `sample` or `low-rank`.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Power(_) => "power",
             Self::Search(_) => "search",
             Self::List(_) => "list",
             Self::Unique => "unique",
+            Self::Sample(_) => "sample",
             Self::LowRank(_) => "low-rank",
         }
     }
@@ -195,7 +201,7 @@ impl Stage {
     pub fn parameters(&self) -> Option<Parameters> {
         match *self {
             Self::Power(parameters) | Self::Search(parameters) | Self::List(parameters) => Some(parameters),
-            Self::Unique | Self::LowRank(_) => None,
+            Self::Unique | Self::Sample(_) | Self::LowRank(_) => None,
         }
     }
 }

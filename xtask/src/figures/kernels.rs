@@ -27,8 +27,11 @@ pub fn rates(context: &Context<'_>) -> Result<()> {
         let mut cells = cells![format!("multiply-accumulate, GF(256), {} kB", len / 1024)];
         cells.extend(rates.iter().copied().map(rounded));
         if let Some(isal) = &isal {
-            let theirs = isal.rate(len)?;
-            cells.extend([rounded(theirs), ratio(rates[0] / theirs)]);
+            let field = Field::new(256)?;
+            let times = || Ok([1.0 / accumulate_rate(field, len, context.timer), 1.0 / isal.rate(len)?]);
+            let [ours, theirs] = context.timer.rounds(times)?;
+            cells[1] = rounded(1.0 / ours);
+            cells.extend([rounded(1.0 / theirs), ratio(theirs / ours)]);
         }
         print_row(&cells);
     }
@@ -53,8 +56,10 @@ pub fn share(context: &Context<'_>) -> Result<()> {
         decoder.decode(&batch.words[0])?;
         let (_, operations) = gf::count_operations(|| decoder.decode(&batch.words[1]));
         let field = workload.code.field();
-        let rate = product_rate(field, context.timer).max(accumulate_rate(field, 4096, context.timer));
-        let (limit, time) = (operations as f64 / rate * 1e-9, workload.time_at_radius(context.timer)?);
+        let [limit, time] = context.timer.rounds(|| {
+            let rate = product_rate(field, context.timer).max(accumulate_rate(field, 4096, context.timer));
+            Ok([operations as f64 / rate * 1e-9, workload.time_at_radius(context.timer)?])
+        })?;
         let share = format!("{:.0}%", 100.0 * limit / time);
         print_row(&cells![
             kernel,

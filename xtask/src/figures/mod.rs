@@ -46,11 +46,12 @@ struct Context<'a> {
 type Table = fn(&Context<'_>) -> Result<()>;
 
 /// The tables by name.
-const TABLES: [(&str, Table); 10] = [
+const TABLES: [(&str, Table); 11] = [
     ("algorithm-1", rows::algorithm_1),
     ("few-errors", rows::few_errors),
     ("other-decoders", rows::other_decoders),
     ("threads", rows::threads),
+    ("simulator", rows::simulator),
     ("kernels", kernels::rates),
     ("share", kernels::share),
     ("approximants", bases::approximants),

@@ -89,15 +89,13 @@ impl Isal {
     }
 }
 
-/// The yardstick's seconds for a word: the best mean of three runs, whose length suits our own time.
+/// The yardstick's mean seconds for a word, from a run whose length suits our own time.
 pub fn yardstick(program: &Path, row: Row, errors: usize, ours: f64) -> Result<f64> {
-    let words = (0.01 / ours).ceil() as usize;
+    let words = (0.005 / ours).ceil() as usize;
     let arguments = row.0.into_iter().chain([errors, words]).map(|value| value.to_string());
-    (0..3).try_fold(f64::INFINITY, |best, _| {
-        let output = Command::new(program).arg("sim").args(arguments.clone()).read()?;
-        let time = output.split_whitespace().find_map(|word| word.strip_prefix("us="));
-        Ok(best.min(time.context("the yardstick printed no `us=`")?.parse::<f64>()? * 1e-6))
-    })
+    let output = Command::new(program).arg("sim").args(arguments).read()?;
+    let time = output.split_whitespace().find_map(|word| word.strip_prefix("us="));
+    Ok(time.context("the yardstick printed no `us=`")?.parse::<f64>()? * 1e-6)
 }
 
 fn succeeds(command: &mut Command) -> bool {

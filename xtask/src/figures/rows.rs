@@ -1,7 +1,10 @@
 //! The decoders on the paper's parameter rows.
 
+use std::hint::black_box;
+
 use anyhow::Result;
-use hermitian::{Decoder, Method, Options};
+use hermitian::{Channel, Decoder, Method, Options};
+use simulation::{Experiment, Point, Run, Shard, Stop};
 
 use super::timing::Timer;
 use super::workload::{PAPER_ROWS, Row, Workload};
@@ -18,13 +21,18 @@ pub fn algorithm_1(context: &Context<'_>) -> Result<()> {
     let mut ratios = Vec::new();
     for row in PAPER_ROWS {
         let workload = Workload::new(row, context.kernels[0])?;
-        let time = workload.time_at_radius(context.timer)?;
+        let [time, theirs] = context.timer.rounds(|| {
+            let time = workload.time_at_radius(context.timer)?;
+            Ok([
+                time,
+                yardstick.map_or(Ok(0.0), |program| peers::yardstick(program, row, workload.radius, time))?,
+            ])
+        })?;
         let mut cells = cells![row, workload.radius, duration(time)];
         for &kernel in &context.kernels[1..] {
             cells.push(duration(Workload::new(row, kernel)?.time_at_radius(Timer::new(true))?));
         }
-        if let Some(program) = yardstick {
-            let theirs = peers::yardstick(program, row, workload.radius, time)?;
+        if yardstick.is_some() {
             ratios.push(theirs / time);
             cells.extend([duration(theirs), ratio(theirs / time)]);
         }
@@ -43,8 +51,12 @@ pub fn few_errors(context: &Context<'_>) -> Result<()> {
     for row in PAPER_ROWS.into_iter().filter(|row| row.0[2] > 1) {
         let workload = Workload::new(row, context.kernels[0])?;
         let errors = workload.radius.div_ceil(10);
-        let auto = workload.time(Options::default(), errors, context.timer)?;
-        let full = workload.time_at_radius(context.timer)?;
+        let [auto, full] = context.timer.rounds(|| {
+            Ok([
+                workload.time(Options::default(), errors, context.timer)?,
+                workload.time_at_radius(context.timer)?,
+            ])
+        })?;
         ratios.push(full / auto);
         print_row(&cells![row, errors, duration(auto), duration(full), ratio(full / auto)]);
     }
@@ -64,12 +76,14 @@ pub fn other_decoders(context: &Context<'_>) -> Result<()> {
     ]);
     for row in PAPER_ROWS.into_iter().filter(|row| row.0[2] == 1) {
         let workload = Workload::new(row, context.kernels[0])?;
-        let power = workload.time_at_radius(context.timer)?;
+        let (timer, unique) = (context.timer, Options::new(Method::Unique));
         let list =
             Options::new(Method::List).with_parameters(workload.parameters).with_reach(workload.radius);
-        let list = workload.time(list, workload.radius, context.timer)?;
-        let errors = Decoder::new(&workload.code, &Options::new(Method::Unique))?.reach();
-        let unique = workload.time(Options::new(Method::Unique), errors, context.timer)?;
+        let errors = Decoder::new(&workload.code, &unique)?.reach();
+        let [power, list, unique] = timer.rounds(|| {
+            let list = workload.time(list, workload.radius, timer)?;
+            Ok([workload.time_at_radius(timer)?, list, workload.time(unique, errors, timer)?])
+        })?;
         print_row(&cells![
             row,
             duration(power),
@@ -95,8 +109,36 @@ pub fn threads(context: &Context<'_>) -> Result<()> {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
             Ok(context.timer.best(|| pool.install(|| decoder.decode_batch(&batch.words))))
         };
-        let (one, two) = (time(1)?, time(2)?);
+        let [one, two] = context.timer.rounds(|| Ok([time(1)?, time(2)?]))?;
         print_row(&cells![row, words, duration(one), duration(two), ratio(one / two)]);
+    }
+    Ok(())
+}
+
+/// A whole simulation against its decodings alone.
+pub fn simulator(context: &Context<'_>) -> Result<()> {
+    print_header(&cells!["(q, m, h, ℓ, s)", "trials", "the decoder", "the simulation", "added"]);
+    for (row, trials) in
+        [(PAPER_ROWS[0], 2000), (PAPER_ROWS[1], 1000), (PAPER_ROWS[6], 1000), (PAPER_ROWS[16], 30)]
+    {
+        let workload = Workload::new(row, context.kernels[0])?;
+        let point = Point::new(&workload.code, &workload.power(), Channel::bursts(workload.radius), 0)?;
+        let experiment = Experiment::new(&point)?;
+        let words: Vec<_> = (0..trials).map(|trial| experiment.transmission(trial).1).collect();
+        let decode =
+            || words.iter().try_for_each(|word| experiment.decoder().decode(black_box(word)).map(drop));
+        let simulate =
+            || Run::new(vec![point.clone()], Stop::default().with_trials(trials), Shard::default())?.finish();
+        simulate()?;
+        let [alone, whole] =
+            context.timer.rounds(|| Ok([context.timer.best(decode), context.timer.best(simulate)]))?;
+        print_row(&cells![
+            row,
+            trials,
+            duration(alone),
+            duration(whole),
+            format!("{:.0}%", 100.0 * (whole / alone - 1.0))
+        ]);
     }
     Ok(())
 }

@@ -1,7 +1,10 @@
 //! Timing on a noisy machine: other load only ever adds time, so the best of several batches counts.
 
+use std::array;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
+
+use anyhow::Result;
 
 #[derive(Clone, Copy)]
 pub struct Timer {
@@ -11,8 +14,17 @@ pub struct Timer {
 
 impl Timer {
     pub fn new(quick: bool) -> Self {
-        let (milliseconds, least_batches) = if quick { (30, 1) } else { (400, 3) };
+        let (milliseconds, least_batches) = if quick { (30, 1) } else { (150, 5) };
         Self { total: Duration::from_millis(milliseconds), least_batches }
+    }
+
+    /// The least of each of the times that `round` returns, over several rounds. A slow spell of the machine
+    /// outlasts a round, so it cannot fall on just one side of a ratio.
+    pub fn rounds<const N: usize>(self, mut round: impl FnMut() -> Result<[f64; N]>) -> Result<[f64; N]> {
+        (0..self.least_batches).try_fold([f64::INFINITY; N], |best, _| {
+            let times = round()?;
+            Ok(array::from_fn(|i| best[i].min(times[i])))
+        })
     }
 
     /// The least time that `batch` takes, in seconds.

@@ -48,7 +48,7 @@ impl LowRank {
         }
         let outcome = eraser.decode(&erased)?;
         let Some(message) = outcome.message() else { return Ok(None) };
-        let answer = Answer::new(message, &word.differences(&self.code.encode(message)?));
+        let answer = Answer::new(message.clone(), word.differences(&self.code.encode(message)?));
         Ok(Some(Outcome::new(Stage::LowRank(rows.len()), Ok(answer))))
     }
 

@@ -1,15 +1,17 @@
 //! The automatic decoder: a chain of stages, each tried only if those before it leave the word open.
 //!
-//! 1. Collaborative decoding (ℓ = s = 1), which is the cheapest and settles most words.
-//! 2. Majority voting, which makes the guarantee.
-//! 3. Algorithm 1 with growing (ℓ, s), each with a short search past its radius, and last the search up to the reach.
-//! 4. If the errors' rank is below h: the same chain on as many rows as the rank.
+//! 1. Collaborative decoding (ℓ = s = 1) of a sample of the columns, which settles words with few errors.
+//! 2. The same on all columns, which settles most others.
+//! 3. Majority voting, which makes the guarantee.
+//! 4. Algorithm 1 with growing (ℓ, s), each with a short search past its radius, and last the search up to the reach.
+//! 5. If the errors' rank is below h: the same chain on as many rows as the rank.
 //!
 //! Each stage of power decoding also proves a lower bound on the distance to the code. That bound tells whether an
 //! answer is the closest codeword, and ends the chain once it passes the reach.
 
 mod lazy;
 mod low_rank;
+mod sample;
 
 use codes::{Code, Word};
 use ipd::{Parameters, radius};
@@ -19,6 +21,7 @@ use crate::power::Power;
 use crate::{Error, Failure, Options, Outcome, Stage, choice};
 use lazy::Lazy;
 use low_rank::LowRank;
+use sample::Sample;
 
 #[derive(Debug)]
 pub(crate) struct Auto {
@@ -28,6 +31,7 @@ pub(crate) struct Auto {
     /// The reach that the user set. Only this one also limits what majority voting corrects row by row.
     given_reach: Option<usize>,
     budget: u64,
+    sample: Option<Sample>,
     collaborative: Lazy<Power>,
     unique: Lazy<majority_voting::Decoder>,
     /// The later stages, each with the number of errors that it searches up to.
@@ -57,6 +61,7 @@ impl Auto {
             reach,
             given_reach: options.reach(),
             budget,
+            sample: Sample::new(code),
             collaborative: Lazy::new(),
             unique: Lazy::new(),
             rungs: rungs.into_iter().map(|rung| (rung, Lazy::new())).collect(),
@@ -67,10 +72,19 @@ impl Auto {
     /// The stages in their order, apart from the one for errors of low rank.
     pub(crate) fn stages(&self) -> Vec<Stage> {
         let later = self.rungs.iter().map(|((parameters, _), _)| Stage::Search(*parameters));
-        [Stage::Power(Parameters::COLLABORATIVE), Stage::Unique].into_iter().chain(later).collect()
+        let sample = self.sample.iter().map(|sample| Stage::Sample(sample.length));
+        sample.chain([Stage::Power(Parameters::COLLABORATIVE), Stage::Unique]).chain(later).collect()
     }
 
     pub(crate) fn decode(&self, word: &Word) -> Result<Outcome, Error> {
+        if let Some(sample) = &self.sample
+            && let Some(found) = sample.decode(&self.code, word)?
+            && let found = self.distance.certify(found, word)
+            && found.is_closest()
+        {
+            return Ok(found.within(Some(self.reach)));
+        }
+
         let power = |parameters, reach| Power::new(&self.code, parameters, reach, self.budget);
         let collaborative = self.collaborative.get(|| power(Parameters::COLLABORATIVE, None))?;
         let first = collaborative.decode(word)?.within(Some(self.reach));
