@@ -6,11 +6,14 @@
 //!
 //! Bases are held transposed, so that the products with the values run on rows of M entries.
 
+use std::ops::Range;
+
 use gf::{Factors, Field, Rows, Symbol, Update, Vector};
 use rayon::prelude::*;
 
 use super::conditions::{Conditions, Point};
 use super::steps::Steps;
+use super::threads_for;
 use crate::layers::Layers;
 
 /// Where halving takes over, in conditions.
@@ -26,7 +29,7 @@ impl Thresholds {
     /// The crossovers for so many rows, from timing decodings with 3 to 192 rows on the AVX2 path. Transforms cost
     /// more in odd characteristic, and with few rows the cost of a call counts.
     pub(super) fn measured(field: Field, rows: usize) -> Self {
-        let (whole, part) = if field.characteristic() == 2 { (24, 4) } else { (48, 10) };
+        let (whole, part) = if field.characteristic() == 2 { (24, 6) } else { (48, 10) };
         Self { whole: (whole * rows).max(2000), part: (part * rows).max(128) }
     }
 }
@@ -59,7 +62,7 @@ impl Steps {
         let Some((first, second)) = halve(points, threshold) else {
             let start = self.len();
             self.impose(conditions, points, values);
-            return self.transposed_product(start..self.len());
+            return transposed_product(self, start..self.len());
         };
         let first = self.basis_by_halves(conditions, first, values, threshold);
         apply(&first, conditions, second, values);
@@ -74,8 +77,45 @@ fn halve(points: &[Point], threshold: usize) -> Option<(&[Point], &[Point])> {
         .then(|| points.split_at(points.len() / 2))
 }
 
-/// Below this many multiply-adds, waking another thread costs more than it saves.
-const PARALLEL_WORK: usize = 1 << 22;
+/// The transpose of the product of the steps in `range`. Threads share the columns of the identity that it starts from.
+fn transposed_product(steps: &Steps, range: Range<usize>) -> Layers {
+    let (field, size, lanes) = (steps.field(), steps.rows(), Vector::lanes(steps.field()));
+    let some_columns = |first: usize, width: usize| {
+        let stride = ((range.len() + 1) * width).next_multiple_of(lanes) | lanes;
+        let mut rows = Vector::zeros(field, size * stride);
+        (0..width).for_each(|j| rows.set((first + j) * stride + j, 1));
+        let mut layers = 1;
+        for step in range.clone().map(|t| steps.step(t)) {
+            let [pivots, others] = [step.pivots, step.others].map(|rows| Rows::listed(0, stride, rows));
+            let len = (layers * width).next_multiple_of(lanes);
+            rows.mul_matrix_within(Update::Subtract, others, step.factors, pivots, len);
+            let top_layer = |&row: &u32| row as usize * stride + (layers - 1) * width;
+            if step.pivots.iter().map(top_layer).any(|top| rows.first_nonzero(top..top + width).is_some()) {
+                layers += 1;
+            }
+            rows.mul_linear(pivots, (layers * width).next_multiple_of(lanes), width, step.x);
+        }
+        (first..first + width, layers, rows, stride)
+    };
+    let parts: Vec<_> = match size.div_ceil(threads_for(range.len() * size.pow(3) / 2)) {
+        width if width == size => vec![some_columns(0, size)],
+        width => (0..size)
+            .into_par_iter()
+            .step_by(width)
+            .map(|first| some_columns(first, width.min(size - first)))
+            .collect(),
+    };
+
+    let mut product = Layers::zeros(field, size, size, parts.iter().map(|part| part.1).max().unwrap_or(0));
+    for (columns, layers, rows, stride) in parts {
+        for layer in 0..layers {
+            let targets = Rows::strided((layer * size + columns.start) * size, size, columns.len());
+            let picked = Rows::strided(layer * columns.len(), 1, columns.len());
+            product.data.gather(targets, &rows, Rows::strided(0, stride, size), picked);
+        }
+    }
+    product
+}
 
 /// Multiplies the values at `points` by a basis, given transposed.
 fn apply(basis: &Layers, conditions: &Conditions, points: &[Point], values: &mut Vector) {
@@ -87,7 +127,7 @@ fn apply(basis: &Layers, conditions: &Conditions, points: &[Point], values: &mut
         .collect();
 
     let product = |(index, point)| product_at(&taylor, index, conditions, point, values);
-    let products: Vec<Vector> = if Conditions::span(points).len() * size * size < PARALLEL_WORK {
+    let products: Vec<Vector> = if threads_for(Conditions::span(points).len() * size * size) == 1 {
         points.iter().enumerate().map(product).collect()
     } else {
         points.par_iter().enumerate().map(product).collect()

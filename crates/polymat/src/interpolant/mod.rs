@@ -152,3 +152,8 @@ impl PackedRow {
         self.coefficients.to_symbols().chunks(self.stride).map(entry).collect()
     }
 }
+
+/// Among how many threads to share so many multiply-adds. For few, waking a thread costs more than it saves.
+fn threads_for(work: usize) -> usize {
+    if work < 1 << 21 { 1 } else { rayon::current_num_threads().min(work >> 20) }
+}

@@ -1,33 +1,30 @@
-//! Reads a basis, one of its rows, or a row of its dual off the recorded steps.
+//! Reads a row of a basis, or of its dual, off the recorded steps.
 //!
 //! The basis is a product P = P_T ⋯ P₁ of steps. Its row i is eᵢ·P_T ⋯ P₁, and row i of the dual is
 //! Π (X − x_t)·P_t⁻¹ applied to eᵢ: both run through the steps backwards on a single vector of polynomials,
-//! which costs 1/M of building the whole basis.
-
-use std::ops::Range;
+//! which costs 1/M of building the whole basis. That is quadratic in the number of steps. Multiplying steps out to
+//! apply them by fast products would only pay for far more steps than a field of 4096 elements has points.
 
 use gf::{Rows, Update, Vector};
+use itertools::iproduct;
+use rayon::prelude::*;
 
-use super::PackedRow;
-use super::steps::Steps;
+use super::steps::{Step, Steps};
+use super::{PackedRow, threads_for};
 use crate::Poly;
-use crate::layers::Layers;
+
+/// How many steps the pieces of a row take between two sums. Each step lengthens every piece by one.
+const STEPS_APART: usize = 32;
 
 impl Steps {
     /// The sum of these multiples of rows of the basis.
     pub(super) fn combination(&self, terms: &[(usize, Poly)]) -> PackedRow {
         let (degree, start) = self.extent(terms, |row| self.ranking.degree(row));
         let length = |t: usize| self.length_of(degree - self.step(t).lowest).min(start + self.len() - t);
-        let mut row = self.start(terms, if self.len() == 0 { start } else { length(0) });
-        let lanes = Vector::lanes(self.field());
-        for t in (0..self.len()).rev() {
-            let (step, len) = (self.step(t), length(t).next_multiple_of(lanes));
-            let pivots = Rows::listed(0, row.stride, step.pivots);
-            let others = Rows::listed(0, row.stride, step.others);
-            row.coefficients.mul_linear(pivots, len, 1, step.x);
-            row.coefficients.mul_matrix_within(Update::Subtract, pivots, step.transposed, others, len);
-        }
-        row
+        self.replay(terms, start, length, |step, [pivots, others], row, len| {
+            row.mul_linear(pivots, len, 1, step.x);
+            row.mul_matrix_within(Update::Subtract, pivots, step.transposed, others, len);
+        })
     }
 
     /// The weighted degree of row `index` of the dual basis, under the negated weights.
@@ -41,14 +38,62 @@ impl Steps {
         // Before step t, the dual's lowest row has the degree t·x_weight − highest.
         let lowest = |t: usize| t as i64 * self.ranking.x_weight() - self.step(t).highest;
         let length = |t: usize| self.length_of(degree - lowest(t)).min(start + self.len() - t);
+        self.replay(terms, start, length, |step, [pivots, others], row, len| {
+            row.mul_linear(others, len, 1, step.x);
+            row.mul_matrix_within(Update::Add, others, step.factors, pivots, len);
+        })
+    }
+
+    /// Runs `apply` for each step, backwards, on the multipliers of `start` coefficients. Step t leaves polynomials
+    /// of `length(t)` coefficients.
+    ///
+    /// A long row is cut into pieces by degree, a piece for each thread. The steps are linear, so the pieces can go
+    /// through some of them apart, and be added up again.
+    fn replay(
+        &self,
+        terms: &[(usize, Poly)],
+        start: usize,
+        length: impl Fn(usize) -> usize,
+        apply: impl Fn(&Step<'_>, [Rows<'_>; 2], &mut Vector, usize) + Sync,
+    ) -> PackedRow {
+        let (field, size, lanes) = (self.field(), self.rows(), Vector::lanes(self.field()));
+        let run = |t: usize, row: &mut Vector, stride: usize, len: usize| {
+            let step = self.step(t);
+            let roles = [step.pivots, step.others].map(|rows| Rows::listed(0, stride, rows));
+            apply(&step, roles, row, len.next_multiple_of(lanes));
+        };
         let mut row = self.start(terms, if self.len() == 0 { start } else { length(0) });
-        let lanes = Vector::lanes(self.field());
-        for t in (0..self.len()).rev() {
-            let (step, len) = (self.step(t), length(t).next_multiple_of(lanes));
-            let pivots = Rows::listed(0, row.stride, step.pivots);
-            let others = Rows::listed(0, row.stride, step.others);
-            row.coefficients.mul_linear(others, len, 1, step.x);
-            row.coefficients.mul_matrix_within(Update::Add, others, step.factors, pivots, len);
+        let (mut end, mut len) = (self.len(), start);
+        while end > 0 {
+            let steps = end.saturating_sub(STEPS_APART)..end;
+            let threads =
+                if len < 8 * STEPS_APART { 1 } else { threads_for(steps.len() * size * size * len / 4) };
+            let grown = length(steps.start);
+            if threads == 1 {
+                steps.clone().rev().for_each(|t| run(t, &mut row.coefficients, row.stride, length(t)));
+            } else {
+                let width = len.div_ceil(threads);
+                let stride = (width + steps.len()).next_multiple_of(lanes);
+                let advance = |first: usize| {
+                    let mut piece = Vector::zeros(field, size * stride);
+                    for (i, at) in (0..size).map(|i| (i, i * row.stride)) {
+                        piece.copy_from(
+                            i * stride,
+                            &row.coefficients,
+                            at + first..at + len.min(first + width),
+                        );
+                    }
+                    steps.clone().rev().for_each(|t| run(t, &mut piece, stride, width + steps.end - t));
+                    (first, piece)
+                };
+                let pieces: Vec<_> = (0..len).into_par_iter().step_by(width).map(advance).collect();
+                row.coefficients.clear(0..size * row.stride);
+                for ((first, piece), i) in iproduct!(&pieces, 0..size) {
+                    let entry = i * stride..i * stride + stride.min(grown - first);
+                    row.coefficients.add_scaled(i * row.stride + first, 1, piece, entry);
+                }
+            }
+            (end, len) = (steps.start, grown);
         }
         row
     }
@@ -79,32 +124,5 @@ impl Steps {
     /// The number of coefficients of a polynomial whose weighted degree is at most `room`.
     fn length_of(&self, room: i64) -> usize {
         (room / self.ranking.x_weight()) as usize + 1
-    }
-
-    /// The transpose of the product of the steps in `range`.
-    pub(super) fn transposed_product(&self, range: Range<usize>) -> Layers {
-        let (field, size) = (self.field(), self.rows());
-        let lanes = Vector::lanes(field);
-        let stride = ((range.len() + 1) * size).next_multiple_of(lanes) | lanes;
-        let mut rows = Vector::zeros(field, size * stride);
-        for i in 0..size {
-            rows.set(i * stride + i, 1);
-        }
-        let mut layers = 1;
-        for step in range.map(|t| self.step(t)) {
-            let (pivots, others) =
-                (Rows::listed(0, stride, step.pivots), Rows::listed(0, stride, step.others));
-            let len = (layers * size).next_multiple_of(lanes);
-            rows.mul_matrix_within(Update::Subtract, others, step.factors, pivots, len);
-            let top_layer = |&row: &u32| row as usize * stride + (layers - 1) * size;
-            if step.pivots.iter().map(top_layer).any(|top| rows.first_nonzero(top..top + size).is_some()) {
-                layers += 1;
-            }
-            rows.mul_linear(pivots, (layers * size).next_multiple_of(lanes), size, step.x);
-        }
-        let mut product = Layers::zeros(field, size, size, layers);
-        let (targets, columns) = (Rows::strided(0, size, layers * size), Rows::strided(0, 1, layers * size));
-        product.data.gather(targets, &rows, Rows::strided(0, stride, size), columns);
-        product
     }
 }

@@ -149,6 +149,22 @@ fn combinations_are_sums_of_multiples_of_rows() {
 }
 
 #[test]
+fn threads_do_not_change_the_rows() {
+    let (field, rows, mut rng) = (Field::new(1024).unwrap(), 61, Xoshiro256PlusPlus::seed_from_u64(1));
+    let blocks: Vec<_> = (0..700).flat_map(|x| [(x, 1); 29]).collect();
+    let conditions = Conditions::new(field, &blocks).unwrap();
+    let symbols: Vec<Symbol> = (0..rows * conditions.stride()).map(|_| rng.random_range(0..1024)).collect();
+    let solve = || {
+        let values = Vector::from_symbols(field, &symbols);
+        let basis = InterpolantBasis::new(&conditions, values, &Shift::new(&vec![0; rows])).unwrap();
+        (basis.row(7).to_polys(), basis.dual_combination(&[(7, Poly::one(field))]).to_polys())
+    };
+    let [one, three] =
+        [1, 3].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());
+    assert_eq!(one.install(solve), three.install(solve));
+}
+
+#[test]
 fn bad_problems_are_refused() {
     let field = Field::new(5).unwrap();
     assert_eq!(Conditions::new(field, &[(5, 1)]).unwrap_err(), Error::PointOutsideField { point: 5, field });
