@@ -23,7 +23,6 @@ use crate::{Code, Error, Word};
 /// # Ok::<(), codes::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Channel {
     bursts: Bursts,
     erased_columns: usize,

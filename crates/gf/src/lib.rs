@@ -22,4 +22,4 @@ pub use field::{Field, Symbol};
 pub use kernel::Kernel;
 pub use rows::{Factors, Rows, Update};
 pub use vector::Vector;
-pub use {ff, subtle};
+pub use {ff, rand_core, subtle};

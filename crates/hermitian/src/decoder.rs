@@ -1,5 +1,7 @@
 //! One decoder type for all methods.
 
+use std::sync::Arc;
+
 use codes::{Code, Word};
 use ipd::{Parameters, Search, radius};
 use rayon::prelude::*;
@@ -9,17 +11,17 @@ use crate::distance::Distance;
 use crate::power::Power;
 use crate::{Error, Method, Options, Outcome, Stage, choice};
 
-/// A decoder for one code. Build it once and share it between threads.
+/// A decoder for one code. Build it once and share it between threads. Clones are cheap, and share its tables.
 ///
 /// Every answer is a codeword, checked by encoding it. Past half the minimum distance, any decoder can return
 /// another codeword than the one sent. None is constant-time.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Decoder {
     code: Code,
     options: Options,
     distance: Distance,
     reach: usize,
-    engine: Engine,
+    engine: Arc<Engine>,
 }
 
 #[derive(Debug)]
@@ -47,10 +49,19 @@ impl Decoder {
             Method::List => list(code, options)?,
             Method::Unique => {
                 let unique = majority_voting::Decoder::new(code)?;
-                (unique.radius().min(options.reach().unwrap_or(usize::MAX)), Engine::Unique(unique))
+                (
+                    unique.guaranteed_radius().min(options.reach().unwrap_or(usize::MAX)),
+                    Engine::Unique(unique),
+                )
             }
         };
-        Ok(Self { code: code.clone(), options: *options, distance: Distance::new(code), reach, engine })
+        Ok(Self {
+            code: code.clone(),
+            options: *options,
+            distance: Distance::new(code),
+            reach,
+            engine: Arc::new(engine),
+        })
     }
 
     /// The code.
@@ -73,7 +84,7 @@ impl Decoder {
 
     /// The stages that a word may go through, in their order. Only `Auto` has more than one.
     pub fn stages(&self) -> Vec<Stage> {
-        match &self.engine {
+        match &*self.engine {
             Engine::Auto(auto) => auto.stages(),
             Engine::Power(_, stage) => vec![*stage],
             Engine::List(_, parameters) => vec![Stage::List(*parameters)],
@@ -87,7 +98,7 @@ impl Decoder {
     /// If the word does not fit the code, or needs a stage that is past the size limits. That a word does not
     /// decode is no error: the [`Outcome`] says why.
     pub fn decode(&self, word: &Word) -> Result<Outcome, Error> {
-        let outcome = match &self.engine {
+        let outcome = match &*self.engine {
             Engine::Auto(auto) => return auto.decode(word),
             Engine::Power(power, _) => power.decode(word)?,
             Engine::List(list, parameters) => Outcome::of_list(list.decode(word), *parameters, self.reach)?,

@@ -23,6 +23,7 @@ pub enum Error {
     UnknownMethod(String),
     /// An option that would have no effect.
     #[error("the decoder {method} takes no {option}")]
+    #[non_exhaustive]
     UnusedOption {
         /// The method.
         method: Method,
@@ -51,7 +52,7 @@ pub enum Failure {
     },
     /// No codeword within the reach was found.
     #[error("no codeword was found within {reach} errors")]
-    BeyondReach {
+    NoneWithinReach {
         /// The reach.
         reach: usize,
     },

@@ -9,6 +9,7 @@ mod error;
 mod options;
 mod outcome;
 mod power;
+mod stage;
 pub mod text;
 
 pub use codes::{Channel, Code, Message, Word, seeded};
@@ -16,5 +17,6 @@ pub use decoder::Decoder;
 pub use error::{Error, Failure};
 pub use ipd::{Parameters, radius};
 pub use options::{Method, Options};
-pub use outcome::{Answer, Outcome, Stage};
+pub use outcome::{Answer, Outcome};
+pub use stage::Stage;
 pub use {codes, gf, hermitian_ring, ipd, list_decoding, majority_voting, polymat};

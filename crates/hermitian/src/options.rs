@@ -8,7 +8,7 @@ use ipd::Parameters;
 use crate::Error;
 
 /// A way to decode. It displays and parses as `auto`, `power`, `list` or `unique`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
     /// Cheap decoders first and costly ones as needed. It never fails where [`Unique`](Self::Unique) succeeds.
@@ -54,7 +54,7 @@ impl FromStr for Method {
 /// The default reach is the most errors that take at most [`DEFAULT_WORK`](Self::DEFAULT_WORK) on average, and
 /// at which a random word is this close to a codeword with a probability of at most
 /// [`DEFAULT_RISK`](Self::DEFAULT_RISK). It is never below the radius of ℓ = s = 1 or the guarantee.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Options {
     method: Method,
     parameters: Option<Parameters>,

@@ -1,11 +1,9 @@
 //! What a decoder says about a word, whichever method it uses.
 
-use std::fmt;
-
 use codes::Message;
 use ipd::Parameters;
 
-use crate::{Error, Failure};
+use crate::{Error, Failure, Stage};
 
 /// The result of decoding one word.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,24 +22,6 @@ pub struct Outcome {
 pub struct Answer {
     message: Message,
     error_positions: Vec<usize>,
-}
-
-/// The algorithm that gave an [`Outcome`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stage {
-    /// Algorithm 1.
-    Power(Parameters),
-    /// The search past the radius of Algorithm 1.
-    Search(Parameters),
-    /// Guruswami–Sudan.
-    List(Parameters),
-    /// Majority voting.
-    Unique,
-    /// Algorithm 1 with ℓ = s = 1, on only this many of the columns.
-    Sample(usize),
-    /// The errors were located in this many independent rows, and then corrected in all.
-    LowRank(usize),
 }
 
 impl Outcome {
@@ -139,10 +119,10 @@ impl Outcome {
             Err(list_decoding::Failure::TooManyErasures { row }) => {
                 return Ok(failed(Failure::TooManyErasures { row }));
             }
-            Err(_) => return Ok(failed(Failure::BeyondReach { reach })),
+            Err(_) => return Ok(failed(Failure::NoneWithinReach { reach })),
         };
         let mut outcome =
-            Self { is_complete: Some(list.is_complete()), ..failed(Failure::BeyondReach { reach }) };
+            Self { is_complete: Some(list.is_complete()), ..failed(Failure::NoneWithinReach { reach }) };
         if let Some(closest) = list.candidates().first() {
             outcome.lower_bound = if list.is_complete() { closest.error_positions().len() } else { 0 };
             outcome.result = Ok(list
@@ -162,7 +142,7 @@ impl Outcome {
     /// Turns an answer past `reach` into a failure.
     pub(crate) fn within(mut self, reach: Option<usize>) -> Self {
         if let Some(reach) = reach.filter(|&reach| self.errors() > Some(reach)) {
-            self.result = Err(Failure::BeyondReach { reach });
+            self.result = Err(Failure::NoneWithinReach { reach });
         }
         self
     }
@@ -181,34 +161,5 @@ impl Answer {
     /// The columns where the received word differs from the codeword, in rising order. Erasures do not count.
     pub fn error_positions(&self) -> &[usize] {
         &self.error_positions
-    }
-}
-
-impl Stage {
-    /// `power`, `search`, `list`, `unique`, `sample` or `low-rank`.
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Power(_) => "power",
-            Self::Search(_) => "search",
-            Self::List(_) => "list",
-            Self::Unique => "unique",
-            Self::Sample(_) => "sample",
-            Self::LowRank(_) => "low-rank",
-        }
-    }
-
-    /// (ℓ, s), for the stages that have them.
-    pub fn parameters(&self) -> Option<Parameters> {
-        match *self {
-            Self::Power(parameters) | Self::Search(parameters) | Self::List(parameters) => Some(parameters),
-            Self::Unique | Self::Sample(_) | Self::LowRank(_) => None,
-        }
-    }
-}
-
-impl fmt::Display for Stage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())?;
-        self.parameters().map_or(Ok(()), |parameters| write!(f, " ({parameters})"))
     }
 }

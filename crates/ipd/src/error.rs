@@ -16,6 +16,7 @@ pub enum Error {
     },
     /// The parameters would exhaust the machine.
     #[error("{parameters}: {cause}")]
+    #[non_exhaustive]
     TooLarge {
         /// The parameters.
         parameters: Parameters,
@@ -26,6 +27,7 @@ pub enum Error {
     #[error(
         "{parameters}: the matrix of Problem 2 would have {coefficients} coefficients, above the limit of {limit}"
     )]
+    #[non_exhaustive]
     MatrixTooLarge {
         /// The parameters.
         parameters: Parameters,
@@ -36,15 +38,28 @@ pub enum Error {
     },
     /// No parameters reach this number of errors.
     #[error("no (ℓ, s) within the size limits reaches {errors} errors: the most is {furthest}")]
+    #[non_exhaustive]
     OutOfReach {
         /// The number asked for.
         errors: usize,
         /// The most that can be reached.
         furthest: usize,
     },
+    /// A [`Comparison`](crate::radius::Comparison) outside its range.
+    #[error(
+        "a comparison needs 2 ≤ q ≤ 1024, 1 ≤ k ≤ q³ and 1 ≤ h ≤ 1024, but q = {q}, k = {dimension} and h = {h}"
+    )]
+    Comparison {
+        /// q.
+        q: usize,
+        /// k.
+        dimension: usize,
+        /// h.
+        h: usize,
+    },
     /// The word does not fit the code.
     #[error(transparent)]
-    Word(#[from] codes::Error),
+    Code(#[from] codes::Error),
 }
 
 /// The step of Algorithm 1 at which a word failed.
@@ -89,6 +104,7 @@ pub enum Failure {
     /// A [`Search`](crate::Search) ended without a codeword. Either the locator's degree rules one out, or the
     /// search went on until it would almost surely have found one with random errors.
     #[error("no codeword was found within {reach} errors")]
+    #[non_exhaustive]
     NoneWithinReach {
         /// deg_H λ₀.
         locator_degree: usize,
@@ -99,6 +115,7 @@ pub enum Failure {
     },
     /// A [`Search`](crate::Search) was cut short. A larger budget may find a codeword.
     #[error("the budget of {budget} multiply-adds is too small: the search gave up after {rounds} rounds")]
+    #[non_exhaustive]
     BudgetExhausted {
         /// deg_H λ₀.
         locator_degree: usize,

@@ -125,18 +125,18 @@ pub struct Comparison {
 impl Comparison {
     /// The radii for the length n = q³ and the given dimension k. No code is built, so q may be up to 1024.
     ///
-    /// `None` unless 2 ≤ q ≤ 1024, 1 ≤ k ≤ n and 1 ≤ h ≤ 1024.
-    pub fn new(q: usize, dimension: usize, h: usize) -> Option<Self> {
-        ((2..=1024).contains(&q) && (1..=q.pow(3)).contains(&dimension) && (1..=1024).contains(&h)).then(
-            || {
-                let (length, genus) = (q.pow(3), q * (q - 1) / 2);
-                Self {
-                    reed_solomon: limit(length, dimension - 1, 1),
-                    interleaved_reed_solomon: limit(length, dimension - 1, 2 * h),
-                    interleaved_hermitian: limit(length, dimension - 1 + genus, 3 * h),
-                }
-            },
-        )
+    /// # Errors
+    /// Unless 2 ≤ q ≤ 1024, 1 ≤ k ≤ n and 1 ≤ h ≤ 1024.
+    pub fn new(q: usize, dimension: usize, h: usize) -> Result<Self, Error> {
+        if !((2..=1024).contains(&q) && (1..=q.pow(3)).contains(&dimension) && (1..=1024).contains(&h)) {
+            return Err(Error::Comparison { q, dimension, h });
+        }
+        let (length, genus) = (q.pow(3), q * (q - 1) / 2);
+        Ok(Self {
+            reed_solomon: limit(length, dimension - 1, 1),
+            interleaved_reed_solomon: limit(length, dimension - 1, 2 * h),
+            interleaved_hermitian: limit(length, dimension - 1 + genus, 3 * h),
+        })
     }
 }
 

@@ -17,7 +17,7 @@ use crate::problem2::Problem2;
 use crate::{Error, Parameters};
 
 /// How the minimal solution of Problem 1 is found. Both find the same degree, and the same solution if it is unique.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Solver {
     /// Solves the dual of the problem point by point: see [`hermitian_ring::multiplicity`].

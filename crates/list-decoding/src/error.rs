@@ -17,6 +17,7 @@ pub enum Error {
     },
     /// The parameters would exhaust the machine.
     #[error("ℓ = {list_size}, s = {multiplicity}: {cause}")]
+    #[non_exhaustive]
     TooLarge {
         /// ℓ.
         list_size: usize,
@@ -27,6 +28,7 @@ pub enum Error {
     },
     /// No parameters guarantee this number of errors.
     #[error("no (ℓ, s) within the size limits guarantees a list for {errors} errors: the most is {furthest}")]
+    #[non_exhaustive]
     OutOfReach {
         /// The number asked for.
         errors: usize,
@@ -35,6 +37,7 @@ pub enum Error {
     },
     /// The lists of the rows of an interleaved word combine in too many ways.
     #[error("more than {limit} codewords are within {reach} errors of rows 0 to {row}: lower the reach")]
+    #[non_exhaustive]
     ListTooLong {
         /// The row, counted from 0, with which the list passed the limit.
         row: usize,
@@ -45,7 +48,7 @@ pub enum Error {
     },
     /// The word does not fit the code.
     #[error(transparent)]
-    Word(#[from] codes::Error),
+    Code(#[from] codes::Error),
 }
 
 /// Why a word has no list. An empty list is not a failure.

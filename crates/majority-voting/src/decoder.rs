@@ -54,7 +54,7 @@ impl Decoder {
     /// The number of wrong columns that is always corrected in a word without erasures.
     ///
     /// It is ⌊(d − 1)/2⌋ for the least [`order_bound`](crate::order_bound) d of a row.
-    pub fn radius(&self) -> usize {
+    pub fn guaranteed_radius(&self) -> usize {
         (self.bounds.iter().fold(usize::MAX, |least, &bound| least.min(bound)) - 1) / 2
     }
 

@@ -8,6 +8,7 @@ pub enum Error {
     #[error(
         "majority voting would take about {estimate:.1e} multiply-adds a word, above the limit of {limit:.1e}"
     )]
+    #[non_exhaustive]
     TooLarge {
         /// The multiply-adds that a word can take.
         estimate: u64,
@@ -16,7 +17,7 @@ pub enum Error {
     },
     /// The word does not fit the code.
     #[error(transparent)]
-    Word(#[from] codes::Error),
+    Code(#[from] codes::Error),
 }
 
 /// Why a word was not decoded.

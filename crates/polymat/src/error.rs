@@ -104,6 +104,7 @@ pub enum Error {
     DivisionByZero,
     /// A computation is refused because of its size.
     #[error("this needs room for about {symbols} symbols, which is above the limit of {limit}")]
+    #[non_exhaustive]
     TooLarge {
         /// The estimate.
         symbols: u128,

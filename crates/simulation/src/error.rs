@@ -37,6 +37,7 @@ pub enum Error {
     },
     /// A trial would be counted twice.
     #[error("overlap: trial {trial} of the point ({point}) would be counted twice")]
+    #[non_exhaustive]
     Overlap {
         /// The point, as it displays.
         point: String,
@@ -45,6 +46,7 @@ pub enum Error {
     },
     /// Results of different studies.
     #[error("mismatch: the {what} differs: {found}, against {expected}")]
+    #[non_exhaustive]
     Mismatch {
         /// The code, the seed, the channel or the decoder.
         what: &'static str,
@@ -61,6 +63,7 @@ pub enum Error {
     OtherShards(Trials),
     /// A result file that cannot be understood.
     #[error("line {line}: {cause}")]
+    #[non_exhaustive]
     Format {
         /// The line, counted from 1.
         line: u64,

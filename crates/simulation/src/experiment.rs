@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use crate::{Error, Point, Tally, Trials};
 
 /// A point with its decoder built.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Experiment {
     point: Point,
     decoder: Decoder,

@@ -1,6 +1,6 @@
 //! Table 3 and the example for q = 13: the radii of three constructions at rate ½.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use hermitian::radius::Comparison;
 
 use super::heading;
@@ -26,7 +26,7 @@ pub fn print() -> Result<usize> {
     let mut differing = 0;
     for (q, theirs) in PAPER {
         let (n, k) = (q.pow(3), q.pow(3) / 2);
-        let ours = Comparison::new(q, k, 1).context("the paper's parameters are refused")?;
+        let ours = Comparison::new(q, k, 1)?;
         let [rs, irs, ih] = [ours.reed_solomon, ours.interleaved_reed_solomon, ours.interleaved_hermitian];
         let verdict = if [rs, irs, ih] == theirs { "equal" } else { "**differs**" };
         differing += usize::from([rs, irs, ih] != theirs);

@@ -110,7 +110,7 @@ impl Auto {
 
         if best.result.is_err() {
             if best.lower_bound > self.reach {
-                best.result = Err(Failure::BeyondReach { reach: self.reach });
+                best.result = Err(Failure::NoneWithinReach { reach: self.reach });
             } else if let Some(found) = self.low_rank.decode(word, collaborative)? {
                 best = better(best, found.within(Some(self.reach)));
             }

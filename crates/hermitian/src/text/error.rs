@@ -17,6 +17,7 @@ pub enum Error {
     EmptyShape,
     /// The text is wrong.
     #[error("line {line}: {fault}")]
+    #[non_exhaustive]
     Line {
         /// The line, counted from 1.
         line: u64,

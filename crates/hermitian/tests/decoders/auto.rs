@@ -125,7 +125,7 @@ fn it_says_why_it_fails() {
     let code = hermitian(4, 15, 2);
     let (_, word) = transmit(&code, &Channel::bursts(11), &mut seeded(5));
     let outcome = Decoder::new(&code, &Options::default().with_reach(10)).unwrap().decode(&word).unwrap();
-    assert_eq!(outcome.answer(), Err(&Failure::BeyondReach { reach: 10 }));
+    assert_eq!(outcome.answer(), Err(&Failure::NoneWithinReach { reach: 10 }));
 
     let (_, word) = transmit(&code, &Channel::bursts(41), &mut seeded(5));
     let starved = Decoder::new(&code, &Options::default().with_reach(41).with_budget(2_000_000)).unwrap();

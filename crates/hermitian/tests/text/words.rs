@@ -33,5 +33,8 @@ fn a_failure_keeps_its_place_and_is_no_message() {
 
     let mut reader = Reader::messages(text.as_slice(), &code());
     assert_eq!(reader.next().unwrap().unwrap(), message);
-    assert!(matches!(reader.next(), Some(Err(Error::Line { line: 4, fault: Fault::Erasure { entry: 1 } }))));
+    assert!(matches!(
+        reader.next(),
+        Some(Err(Error::Line { line: 4, fault: Fault::Erasure { entry: 1 }, .. }))
+    ));
 }

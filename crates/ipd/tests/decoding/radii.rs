@@ -29,7 +29,7 @@ fn table_3_and_the_example_for_q_13() {
             expected
         );
     }
-    assert_eq!(Comparison::new(4, 65, 1), None);
+    assert_eq!(Comparison::new(4, 65, 1), Err(Error::Comparison { q: 4, dimension: 65, h: 1 }));
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn the_cheapest_parameters_are_those_of_an_exhaustive_search() {
     }
     assert!(matches!(
         Parameters::cheapest(&code, 45),
-        Err(Error::OutOfReach { errors: 45, furthest: 37..40 })
+        Err(Error::OutOfReach { errors: 45, furthest: 37..40, .. })
     ));
 }
 

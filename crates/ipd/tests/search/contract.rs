@@ -51,7 +51,9 @@ fn a_small_budget_runs_out_and_a_larger_one_succeeds() {
     let decoded = search.decode(&received).unwrap();
     assert_eq!(decoded.message(), &message);
     let failure = search.with_budget(2_000_000).decode(&received).unwrap_err();
-    let Failure::BudgetExhausted { locator_degree, budget, rounds } = failure else { panic!("{failure}") };
+    let Failure::BudgetExhausted { locator_degree, budget, rounds, .. } = failure else {
+        panic!("{failure}")
+    };
     assert_eq!((locator_degree, budget), (decoded.locator_degree(), 2_000_000));
     assert!(rounds < decoded.rounds());
 }

@@ -45,8 +45,10 @@ fn reed_solomon_radii_run_from_half_the_distance_to_the_johnson_bound() {
         assert_eq!(furthest_radius(&code, 0.0), (n - dimension) / 2);
         let johnson = n - (n * (dimension - 1)).isqrt() - 1;
         assert_eq!(furthest_radius(&code, f64::INFINITY), johnson);
-        let refusal = Error::OutOfReach { errors: johnson + 1, furthest: johnson };
-        assert_eq!(Decoder::for_radius(&code, johnson + 1).err(), Some(refusal));
+        let Err(Error::OutOfReach { errors, furthest, .. }) = Decoder::for_radius(&code, johnson + 1) else {
+            panic!("the [{length}, {dimension}] code is not refused past the Johnson radius");
+        };
+        assert_eq!((errors, furthest), (johnson + 1, johnson));
     }
 }
 

@@ -27,7 +27,7 @@ fn words_that_do_not_fit_or_say_too_little_are_refused() {
     let code = Code::reed_solomon(Field::new(7).unwrap(), 2, &[0, 1, 2]).unwrap().interleaved(2).unwrap();
     let decoder = Decoder::new(&code, 1, 1).unwrap();
     for rows in [vec![vec![0; 3]], vec![vec![0; 4]; 2], vec![vec![7; 3]; 2]] {
-        assert!(matches!(decoder.decode(&Word::new(rows).unwrap()), Err(Failure::Refused(Error::Word(_)))));
+        assert!(matches!(decoder.decode(&Word::new(rows).unwrap()), Err(Failure::Refused(Error::Code(_)))));
     }
     let word = Word::with_erasures(vec![vec![Some(1); 3], vec![None, Some(1), None]]).unwrap();
     assert_eq!(decoder.decode(&word), Err(Failure::TooManyErasures { row: 1 }));
@@ -39,6 +39,9 @@ fn rows_combine_only_as_far_as_the_reach_and_the_limit_allow() {
     let word = Word::new(vec![vec![1, 1, 2, 2]; 64]).unwrap();
     let decoder = Decoder::for_radius(&code, 3).unwrap();
     assert_eq!(decoder.decode(&word).unwrap().candidates().len(), 2);
-    let refusal = Error::ListTooLong { row: 12, reach: 4, limit: 4096 };
-    assert_eq!(decoder.with_reach(4).decode(&word), Err(refusal.into()));
+    let refusal = decoder.with_reach(4).decode(&word);
+    assert!(matches!(
+        refusal,
+        Err(Failure::Refused(Error::ListTooLong { row: 12, reach: 4, limit: 4096, .. }))
+    ));
 }

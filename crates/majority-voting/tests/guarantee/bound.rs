@@ -74,5 +74,5 @@ fn no_codeword_on_a_subset_is_lighter() {
 fn each_row_has_its_own_and_the_radius_follows_the_least() {
     let code = Code::new(&Curve::hermitian(4).unwrap(), &(0..64).collect_vec(), &[15, 22, 11]).unwrap();
     assert_eq!([0, 1, 2].map(|row| order_bound(&code, row)), [49, 42, 54]);
-    assert_eq!(Decoder::new(&code).unwrap().radius(), 20);
+    assert_eq!(Decoder::new(&code).unwrap().guaranteed_radius(), 20);
 }

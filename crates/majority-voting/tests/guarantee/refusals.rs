@@ -7,7 +7,7 @@ use majority_voting::{Decoder, Error, Failure};
 fn words_that_do_not_fit_are_refused() {
     let decoder = Decoder::new(&Code::hermitian(2, 3).unwrap()).unwrap();
     let cause = |rows| match decoder.decode(&Word::new(rows).unwrap()) {
-        Err(Failure::Refused(Error::Word(cause))) => cause,
+        Err(Failure::Refused(Error::Code(cause))) => cause,
         other => panic!("{other:?}"),
     };
     assert!(matches!(cause(vec![vec![0; 7]]), codes::Error::RowLength { found: 7, .. }));

@@ -24,7 +24,7 @@ fn sagemaths_words_and_the_hard_words_decode() {
     for case in cases {
         let code = Code::hermitian(number(&case, "q") as u32, number(&case, "m")).unwrap();
         let decoder = Decoder::new(&code).unwrap();
-        assert!(decoder.radius() >= number(&case, "radius"), "{case}");
+        assert!(decoder.guaranteed_radius() >= number(&case, "radius"), "{case}");
         let message: Vec<Symbol> = from_value(case["message"].clone()).unwrap();
         assert_eq!(decoder.decode(&received(&case)).unwrap().message().row(0), message, "{case}");
     }

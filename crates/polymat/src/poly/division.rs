@@ -70,7 +70,7 @@ impl Poly {
         // self · inverse = 1 + X^known · excess.
         let product = (self.truncated(len) * &inverse).truncated(len);
         let excess = Self::from_valid(self.field, product.coefficients.get(known..).unwrap_or_default());
-        &inverse - (excess * &inverse).truncated(len - known).shifted(known)
+        &inverse - (excess * &inverse).truncated(len - known).times_x(known)
     }
 }
 

@@ -60,7 +60,7 @@ impl Poly {
     /// # Panics
     /// If `coefficient` is outside `field`.
     pub fn monomial(field: Field, coefficient: Symbol, degree: usize) -> Self {
-        Self::one(field).scaled(coefficient).shifted(degree)
+        Self::one(field).scaled(coefficient).times_x(degree)
     }
 
     /// The product of X − r over the `roots` r, which may repeat.
@@ -169,7 +169,7 @@ impl Poly {
 
     /// The product with X^`power`.
     #[must_use]
-    pub fn shifted(&self, power: usize) -> Self {
+    pub fn times_x(&self, power: usize) -> Self {
         if self.is_zero() {
             return self.clone();
         }

@@ -10,7 +10,7 @@ use crate::samples::Samples;
 fn codimension(matrix: &Matrix, orders: &[usize]) -> usize {
     let powers = 0..orders.iter().copied().max().unwrap_or(0);
     let images = iproduct!(powers, matrix.iter_rows()).map(|(power, row)| {
-        let entries = row.iter().map(|entry| entry.shifted(power)).zip(orders);
+        let entries = row.iter().map(|entry| entry.times_x(power)).zip(orders);
         entries.flat_map(|(entry, &order)| (0..order).map(move |degree| entry.coefficient(degree))).collect()
     });
     plain::rank(matrix.field(), images)

@@ -53,7 +53,7 @@ impl Samples {
             with_lengths(1),
             with_lengths(3),
             self.dense(rows, columns, len),
-            Matrix::from_fn(field, rows, columns, |_, _| self.poly(1).shifted(self.below(len))),
+            Matrix::from_fn(field, rows, columns, |_, _| self.poly(1).times_x(self.below(len))),
             plain::product(&self.dense(rows, rank, 2), &self.dense(rank, columns, len)),
         ]
     }
