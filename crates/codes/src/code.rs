@@ -235,11 +235,7 @@ impl Code {
             return Err(Error::RowLength { row, expected, found: symbols.len() });
         }
         let field = self.field();
-        // The maximum vectorises, which a search with an early exit does not.
-        if field.contains(symbols.iter().fold(0, |largest, &symbol| symbol.max(largest))) {
-            return Ok(());
-        }
-        let position = symbols.iter().take_while(|&&symbol| field.contains(symbol)).count();
+        let Some(position) = field.first_outside(symbols) else { return Ok(()) };
         Err(Error::SymbolOutsideField { row, position, symbol: symbols[position], order: field.order() })
     }
 }

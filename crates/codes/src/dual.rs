@@ -8,6 +8,7 @@
 use std::sync::Arc;
 
 use gf::Symbol;
+use hermitian_ring::Function;
 use polymat::Poly;
 
 use crate::row::RowCode;
@@ -71,7 +72,7 @@ impl Support {
         let terms = vanishing.coefficients().iter().zip(0..).skip(1);
         let derivative: Vec<_> = terms.map(|(&term, power)| field.mul(term, field.integer(power))).collect();
         let derivative = Poly::new(field, &derivative).expect("the coefficients are in the field");
-        self.evaluate(&self.lift(derivative))
+        self.evaluate(&Function::from_poly(&self.curve, &derivative))
             .into_iter()
             .map(|slope| field.div(field.neg(1), slope))
             .collect()

@@ -64,7 +64,7 @@ impl InformationSet {
             .map(|rest| Inverse::new(support, rest, &support.complement(&support.fibre_positions)[..=rest]));
         others.extend(rest.iter().flat_map(|rest| &rest.positions));
         let vanishing = (!others.is_empty()).then(|| {
-            let function = support.lift(support.vanishing(whole));
+            let function = Function::from_poly(&support.curve, &support.vanishing(whole));
             let values = pick(&support.evaluate(&function), &others);
             (function, values)
         });

@@ -81,13 +81,6 @@ impl Support {
         Poly::from_roots(self.curve.field(), &self.fibres[..count])
     }
 
-    /// A polynomial in X as a function on the curve.
-    pub fn lift(&self, polynomial: Poly) -> Function {
-        let mut components = vec![polynomial];
-        components.resize(self.curve.rank(), Poly::zero(self.curve.field()));
-        Function::from_nu(&self.curve, &components).expect("there is a component for each power of Y")
-    }
-
     /// The matrix with a row for each monomial XⁱYʲ and a column for each of the `positions`, row after row.
     ///
     /// An entry is the monomial's value at the position, times the position's entry in `multipliers` if given.

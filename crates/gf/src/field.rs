@@ -112,6 +112,16 @@ impl Field {
         u32::from(symbol) < self.order()
     }
 
+    /// The place of the first of `symbols` that names no element, if there is one.
+    #[inline]
+    pub fn first_outside(self, symbols: &[Symbol]) -> Option<usize> {
+        // The maximum vectorises, which a search with an early exit does not.
+        if self.contains(symbols.iter().fold(0, |largest, &symbol| symbol.max(largest))) {
+            return None;
+        }
+        symbols.iter().position(|&symbol| !self.contains(symbol))
+    }
+
     /// The sum of `count` ones.
     pub fn integer(self, count: i64) -> Symbol {
         count.rem_euclid(self.characteristic().into()) as Symbol

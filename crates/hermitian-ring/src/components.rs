@@ -28,6 +28,9 @@ impl Function {
     ///
     /// # Panics
     /// If `vector` is too short, or over another field than the curve.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     pub fn from_components(curve: &Curve, vector: &Vector, start: usize, stride: usize, len: usize) -> Self {
         let q = curve.rank();
         assert!(vector.field() == curve.field(), "a vector over {} was used on {curve:?}", vector.field());

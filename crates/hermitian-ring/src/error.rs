@@ -61,6 +61,9 @@ pub enum Error {
         point: usize,
     },
     /// The multiplicity is not from 1 to the powering degree.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     #[error("the parameters must satisfy 1 ≤ s ≤ ℓ, but ℓ = {powering} and s = {multiplicity}")]
     BadMultiplicity {
         /// ℓ.
@@ -69,6 +72,9 @@ pub enum Error {
         multiplicity: usize,
     },
     /// There is no row, or the degree of one is too large.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     #[error("there must be a row, and each row's degree must be below the length {length}")]
     BadDegrees {
         /// The number of points.
@@ -76,6 +82,7 @@ pub enum Error {
     },
     /// A problem is past the limits of [`Size`](crate::multiplicity::Size).
     #[error("a word would take about {estimate} {unit}, above the limit of {limit}")]
+    #[non_exhaustive]
     TooLarge {
         /// What is counted.
         unit: &'static str,
@@ -98,10 +105,6 @@ pub enum Error {
 
 /// Checks that all `symbols` are in `field`.
 pub(crate) fn check_symbols(field: gf::Field, symbols: &[Symbol]) -> Result<(), Error> {
-    // The maximum vectorises, which a search with an early exit does not.
-    if field.contains(symbols.iter().fold(0, |largest, &symbol| symbol.max(largest))) {
-        return Ok(());
-    }
-    let position = symbols.iter().take_while(|&&symbol| field.contains(symbol)).count();
+    let Some(position) = field.first_outside(symbols) else { return Ok(()) };
     Err(Error::SymbolOutsideField { symbol: symbols[position], position, order: field.order() })
 }

@@ -7,6 +7,7 @@
 
 use gf::{Field, Symbol, Vector};
 
+use crate::series::multiply_sparse;
 use crate::{Curve, Function};
 
 /// A term `factor` · x^`x_power` · t^`order` of (Y − y)^`exponent`.
@@ -95,7 +96,7 @@ impl Curve {
         let (by_degree, y) = (function.by_degree().to_symbols(), self.expand_y(point, order));
         let mut series = vec![0; order];
         for j in (0..q).rev() {
-            series = series_product(field, &y, &series);
+            multiply_sparse(field, &mut series, &y);
             // Each division of the component by X − x leaves its next Taylor coefficient.
             let mut component: Vec<_> = by_degree.iter().copied().skip(j * (q + 1)).step_by(q).collect();
             for (a, coefficient) in series.iter_mut().enumerate().take(component.len()) {
@@ -156,7 +157,7 @@ impl Curve {
                     factor: field.mul(field.binomial(e, c), coefficient),
                 }));
             }
-            power = series_product(field, &common, &power);
+            multiply_sparse(field, &mut power, &common);
         }
         terms.retain(|term| term.order < order && term.factor != 0);
         terms
@@ -175,15 +176,4 @@ fn pascal(field: Field, size: usize) -> impl Iterator<Item = Vec<Symbol>> {
         }
         row.clone()
     })
-}
-
-/// The product of two series of the same precision, in time proportional to the terms of `sparse`.
-fn series_product(field: Field, sparse: &[Symbol], other: &[Symbol]) -> Vec<Symbol> {
-    let mut product = vec![0; other.len()];
-    for (at, &factor) in sparse.iter().enumerate().filter(|(_, factor)| **factor != 0) {
-        for (target, &source) in product[at..].iter_mut().zip(other) {
-            *target = field.add(*target, field.mul(factor, source));
-        }
-    }
-    product
 }

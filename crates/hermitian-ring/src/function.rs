@@ -81,6 +81,9 @@ impl Function {
     }
 
     /// The coefficients, each at the deg_H of its monomial, with zeros at the gaps. The last is not zero.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     #[inline]
     pub fn by_degree(&self) -> &Vector {
         &self.by_degree

@@ -45,7 +45,8 @@ impl Curve {
         let shift = Shift::weighted(rank as u32, &weights).expect("the rank is positive");
         let basis =
             InterpolantBasis::new(&conditions, values, &shift).expect("the values fit the conditions");
-        let row = basis.row((0..rank).min_by_key(|&row| basis.degree(row)).expect("the rank is positive"));
+        let row =
+            basis.packed_row((0..rank).min_by_key(|&row| basis.degree(row)).expect("the rank is positive"));
         Ok(Function::from_components(self, row.coefficients(), 0, row.stride(), row.entry_len()).monic())
     }
 }

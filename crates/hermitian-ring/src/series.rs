@@ -6,10 +6,34 @@ use gf::{Field, Symbol};
 
 /// Multiplies a truncated power series by another, in place.
 pub(crate) fn multiply(field: Field, series: &mut [Symbol], factor: &[Symbol]) {
+    multiply_by_terms(field, series, factor.iter().copied().enumerate());
+}
+
+/// The same, in time proportional to the terms of `factor` that are not zero.
+pub(crate) fn multiply_sparse(field: Field, series: &mut [Symbol], factor: &[Symbol]) {
+    let terms: Vec<_> = factor.iter().copied().enumerate().filter(|&(_, term)| term != 0).collect();
+    multiply_by_terms(field, series, terms.iter().copied());
+}
+
+/// `terms` are pairs of a power and its coefficient, by rising power.
+fn multiply_by_terms(
+    field: Field,
+    series: &mut [Symbol],
+    terms: impl Iterator<Item = (usize, Symbol)> + Clone,
+) {
     for a in (0..series.len()).rev() {
-        let terms = zip(series[..=a].iter().rev(), factor);
-        series[a] = terms.fold(0, |sum, (&u, &v)| field.add(sum, field.mul(u, v)));
+        let terms = terms.clone().take_while(|&(power, _)| power <= a);
+        series[a] = terms.fold(0, |sum, (power, term)| field.add(sum, field.mul(series[a - power], term)));
     }
+}
+
+/// The first `order` coefficients at `x` of the product of X − r over the `roots` r.
+pub(crate) fn vanishing(field: Field, roots: &[Symbol], x: Symbol, order: usize) -> Vec<Symbol> {
+    let mut series: Vec<Symbol> = (0..order).map(|a| Symbol::from(a == 0)).collect();
+    for &root in roots {
+        multiply(field, &mut series, &[field.sub(x, root), 1]);
+    }
+    series
 }
 
 /// Multiplies each of a list of series with `order` coefficients by its factor.

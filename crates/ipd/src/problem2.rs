@@ -39,8 +39,7 @@ pub(crate) struct Problem2 {
 impl Problem2 {
     /// Refuses a basis that is too large, with `missing` points that add rows to it.
     pub(crate) fn check_size(code: &Code, parameters: Parameters, missing: usize) -> Result<(), Error> {
-        let (curve, powering) = (code.curve(), parameters.powering() as f64);
-        let blocks = (1..=code.rows()).fold(1.0, |count, i| count * (powering + i as f64) / i as f64);
+        let (curve, blocks) = (code.curve(), Exponent::count(code.rows(), parameters.powering()));
         let fibres = code.length().min(curve.points().len() / curve.rank());
         let degree = parameters.multiplicity() as f64 * (fibres + curve.rank()) as f64;
         let rows = blocks * (curve.rank() + missing) as f64;

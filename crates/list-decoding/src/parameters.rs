@@ -1,7 +1,7 @@
 //! The decoder's two parameters, and what they cost.
 
 use codes::Code;
-use hermitian_ring::multiplicity::{Shape, Size, Unknown};
+use hermitian_ring::multiplicity::{Shape, Unknown};
 use itertools::Itertools;
 
 use crate::{Decoder, Error};
@@ -35,17 +35,9 @@ impl Parameters {
         // Re-encoding saves least on the row of the lowest degree.
         let lowest = code.degrees().iter().min().expect("a code has a row");
         let row = self.shape(code, lowest).size().expect("the code and the parameters are valid");
-        let operations = row.operations() * code.rows() as f64;
-        let bytes = row.bytes() * code.degrees().iter().unique().count() as f64;
-        for (unit, estimate, limit) in
-            [("bytes", bytes, Size::MAX_BYTES), ("multiply-adds", operations, Size::MAX_OPERATIONS)]
-        {
-            if estimate > limit {
-                let (estimate, limit) = (format!("{estimate:.1e}"), format!("{limit:.1e}"));
-                return Err(self.too_large(hermitian_ring::Error::TooLarge { unit, estimate, limit }));
-            }
-        }
-        Ok(operations)
+        let word = row.repeated(code.rows(), code.degrees().iter().unique().count());
+        word.check().map_err(|cause| self.too_large(cause))?;
+        Ok(word.operations())
     }
 
     pub fn too_large(self, cause: hermitian_ring::Error) -> Error {

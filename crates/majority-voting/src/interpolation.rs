@@ -101,7 +101,7 @@ fn on_points<'a>(curve: &'a Curve, points: &[usize], symbols: &[Symbol], weight:
     let solved = vanishing_basis(curve, points, &[b, Unknown { weight, factors: symbols }]);
     let max_degree = (0..solved.rows()).fold(0, |max, index| max.max(solved.degree(index) as usize));
     let pairs = (0..solved.rows()).map(|index| {
-        let packed = solved.row(index);
+        let packed = solved.packed_row(index);
         (unknown(curve, &packed, 1), unknown(curve, &packed, 0))
     });
     Basis::new(curve, weight, max_degree, pairs)

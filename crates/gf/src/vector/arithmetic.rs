@@ -105,6 +105,9 @@ impl Vector {
     ///
     /// Entry i becomes (`diagonal`\[`at` + i\] − `root`) · v\[i\], plus v\[i − 1\] if i > 0 and
     /// `links`\[`at` + i\] is not zero. Without `links`, J is diagonal.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     #[inline]
     pub fn mul_jordan(
         &mut self,

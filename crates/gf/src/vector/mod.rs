@@ -45,6 +45,9 @@ impl Vector {
     }
 
     /// The bytes that an entry over `field` takes.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     #[inline]
     pub fn entry_size(field: Field) -> usize {
         1 + usize::from(field.engine().encoding.is_wide)

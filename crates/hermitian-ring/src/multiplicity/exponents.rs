@@ -4,6 +4,9 @@ use gf::{Field, Symbol};
 use itertools::Itertools;
 use smallvec::SmallVec;
 
+/// Larger counts are cut to this, so that their products stay finite.
+pub(super) const HUGE: f64 = 1e90;
+
 /// A vector **j** of h exponents, which stands for the monomial Z₁^j₁ ⋯ Z_h^j_h.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Exponent {
@@ -19,6 +22,15 @@ impl Exponent {
         (0..=max_size)
             .flat_map(move |size| (0..variables as u32).combinations_with_replacement(size))
             .map(|factors| Self { factors: factors.into() })
+    }
+
+    /// About how many [`all`](Self::all) gives, for arguments of any size.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn count(variables: usize, max_size: usize) -> f64 {
+        let (small, large) = (variables.min(max_size), variables.max(max_size) as f64);
+        (1..=small.min(512)).fold(1.0, |product, i| (product * (large + i as f64) / i as f64).min(HUGE))
     }
 
     /// The size |**j**|: the sum of the exponents.

@@ -17,6 +17,8 @@
 //! Two refinements. An erased symbol or a point left out of the code drops conditions on ψ, which adds conditions
 //! on Q. And subtracting a codeword that agrees with r on K whole fibres (re-encoding) solves the conditions at
 //! those fibres in closed form, by powers of their vanishing polynomial.
+//!
+//! The solver is used through the crates `ipd` and `list-decoding`. Public here is only what those hand out.
 
 mod exponents;
 mod layout;
@@ -38,6 +40,9 @@ use tables::Tables;
 use crate::{Curve, Error, Function};
 
 /// Which of the two dual modules is wanted.
+///
+/// For the other crates of this workspace: not part of the stable API.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Unknown {
@@ -48,6 +53,9 @@ pub enum Unknown {
 }
 
 /// A problem without its received word.
+///
+/// For the other crates of this workspace: not part of the stable API.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Shape<'a> {
     curve: &'a Curve,
@@ -73,6 +81,9 @@ impl<'a> Shape<'a> {
 }
 
 /// All that can be prepared before the received word is known. It is shared between words and threads.
+///
+/// For the other crates of this workspace: not part of the stable API.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Plan {
     curve: Curve,

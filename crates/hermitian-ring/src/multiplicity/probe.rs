@@ -13,9 +13,12 @@ use polymat::{Conditions, Poly};
 
 use super::{Plan, Solved};
 use crate::Function;
-use crate::series::multiply;
+use crate::series::{self, multiply};
 
 /// The further conditions on locators at some points. Only plans for [`Unknown::Locator`](super::Unknown) have them.
+///
+/// For the other crates of this workspace: not part of the stable API.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Probe {
     conditions: Conditions,
@@ -26,6 +29,9 @@ pub struct Probe {
 }
 
 /// The solutions up to a degree, with the values of a probe's conditions on them.
+///
+/// For the other crates of this workspace: not part of the stable API.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Probed {
     /// Each solution is a power of X times a row of the basis.
@@ -181,10 +187,7 @@ fn generators(plan: &Plan, point: usize, order: usize) -> Vec<Symbol> {
     let (curve, field) = (&plan.curve, plan.curve.field());
     let (x, y) = (curve.points()[point].x(), curve.expand_y(point, order));
     let mut power: Vec<Symbol> = (0..order).map(|a| Symbol::from(a == 0)).collect();
-    let mut vanishing = power.clone();
-    for &root in &plan.layout.reencoded_xs {
-        multiply(field, &mut vanishing, &[field.sub(x, root), 1]);
-    }
+    let vanishing = series::vanishing(field, &plan.layout.reencoded_xs, x, order);
     let mut expansions = Vec::with_capacity((plan.multiplicity + 1) * curve.rank() * order);
     for _ in 0..=plan.multiplicity {
         expansions.extend_from_slice(&power);

@@ -2,7 +2,8 @@
 
 use gf::{Field, Vector};
 
-use super::{Shape, Unknown};
+use super::exponents::HUGE;
+use super::{Exponent, Shape, Unknown};
 use crate::Error;
 
 /// An estimate of the memory and work that one word takes.
@@ -37,6 +38,14 @@ impl Size {
         let others = (rows - 0.75 * pivots).max(1.0);
         let length = (conditions / 2.0).min(1000.0 + 24.0 * rows);
         Self { bytes, operations: conditions * (others + 8.0) * (length + pivots + 16.0) }
+    }
+
+    /// The cost of solving `words` problems of this size in turn, with the tables of `plans` of them in memory.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn repeated(self, words: usize, plans: usize) -> Self {
+        Self { bytes: self.bytes * plans as f64, operations: self.operations * words as f64 }
     }
 
     /// Checks the estimate against the limits.
@@ -85,26 +94,18 @@ impl Shape<'_> {
                 filled.iter().filter(|&&count| count > 0).map(|&count| rank - rank.min(count)).sum()
             }
         };
-        let present = (length - reencoded * rank) as f64 * binomial(degrees.len() + 1, multiplicity - 1);
-        let absent = left_out as f64 * multiplicity as f64 * binomial(degrees.len(), powering);
+        let present =
+            (length - reencoded * rank) as f64 * Exponent::count(degrees.len() + 1, multiplicity - 1);
+        let absent = left_out as f64 * multiplicity as f64 * Exponent::count(degrees.len(), powering);
         Ok(self.size_with((present + absent).min(HUGE)))
     }
 
     /// The cost of so many conditions.
     pub(super) fn size_with(&self, conditions: f64) -> Size {
         let (rank, variables) = (self.curve.rank() as f64, self.degrees.len());
-        let exponents = binomial(variables, self.powering);
-        let pivots = rank * binomial(variables, self.multiplicity - 1);
+        let exponents = Exponent::count(variables, self.powering);
+        let pivots = rank * Exponent::count(variables, self.multiplicity - 1);
         let basis = Size::of_basis(self.curve.field(), rank * exponents, conditions, pivots);
         Size { bytes: basis.bytes + exponents * (12.0 * conditions + exponents), ..basis }
     }
-}
-
-/// Larger counts are cut to this, so that their products stay finite.
-const HUGE: f64 = 1e90;
-
-/// C(a + b, a), roughly.
-fn binomial(a: usize, b: usize) -> f64 {
-    let (small, large) = (a.min(b), a.max(b) as f64);
-    (1..=small.min(512)).fold(1.0, |product, i| (product * (large + i as f64) / i as f64).min(HUGE))
 }

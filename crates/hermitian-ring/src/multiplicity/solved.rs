@@ -9,6 +9,9 @@ use crate::Function;
 ///
 /// Row i has its leading term at Y^c in the k-th unknown, where i = k·q + c. Among terms of equal weighted degree,
 /// the last unknown leads in a polynomial, and the first in a locator. Rows are computed when they are asked for.
+///
+/// For the other crates of this workspace: not part of the stable API.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Solved<'a> {
     pub(super) plan: &'a Plan,

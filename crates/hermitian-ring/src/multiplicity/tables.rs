@@ -9,7 +9,7 @@ use polymat::Poly;
 use super::layout::Layout;
 use super::{Exponent, Shape, Unknown};
 use crate::Function;
-use crate::series::{multiply, multiply_each};
+use crate::series::{self, multiply_each};
 
 /// Tables with an entry for each condition. Their rows are as far apart as those of the values.
 #[derive(Clone, Debug)]
@@ -77,13 +77,7 @@ fn expansions(shape: Shape<'_>, layout: &Layout, count: usize) -> Vec<Vector> {
         layout.blocks.iter().flat_map(|b| (0..b.order).map(move |a| (b.place * order + a) as u32)).collect();
     let ys: Vec<Symbol> = layout.open.iter().flat_map(|place| curve.expand_y(place.point, order)).collect();
     let one: Vec<Symbol> = (0..order).map(|a| Symbol::from(a == 0)).collect();
-    let vanishing_at = |x: Symbol| {
-        let mut series = one.clone();
-        for &root in &layout.reencoded_xs {
-            multiply(field, &mut series, &[field.sub(x, root), 1]);
-        }
-        series.repeat(rank)
-    };
+    let vanishing_at = |x| series::vanishing(field, &layout.reencoded_xs, x, order).repeat(rank);
     let vanishing: Vec<Symbol> =
         layout.open.chunks(rank).flat_map(|fibre| vanishing_at(curve.points()[fibre[0].point].x())).collect();
 

@@ -16,6 +16,9 @@ impl InterpolantBasis {
     ///
     /// # Panics
     /// If `values` is too short, or the fields differ.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     pub fn apply_dual(&self, conditions: &Conditions, values: &mut Vector) {
         let (stride, len) = (conditions.stride(), conditions.diagonal.len());
         let jordan = (&conditions.diagonal, conditions.links.as_ref());
@@ -33,6 +36,9 @@ impl Conditions {
     ///
     /// # Panics
     /// If a row is outside `values`, or the fields differ.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     pub fn times_x(&self, values: &mut Vector, rows: Rows<'_>) {
         values.mul_jordan(rows, self.diagonal.len(), (&self.diagonal, self.links.as_ref()), 0, 0);
     }

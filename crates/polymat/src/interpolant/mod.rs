@@ -44,7 +44,7 @@ use crate::{Error, Matrix, Poly, Shift};
 ///
 /// let basis = InterpolantBasis::new(&conditions, values, &Shift::new(&[0, 0]))?;
 /// assert_eq!(basis.degree(1), 1);
-/// let row = basis.row(1).to_polys();
+/// let row = basis.row(1);
 /// assert_eq!((row[0].to_string(), row[1].to_string()), ("6".into(), "X + 1".into()));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -52,6 +52,9 @@ use crate::{Error, Matrix, Poly, Shift};
 pub struct InterpolantBasis(Steps);
 
 /// A row of polynomials, packed for the kernels.
+///
+/// For the other crates of this workspace: not part of the stable API.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct PackedRow {
     coefficients: Vector,
@@ -93,24 +96,41 @@ impl InterpolantBasis {
         self.0.rows()
     }
 
-    /// The shifted degree of a row. Like the methods below, it panics if there is no such row.
+    /// The shifted degree of a row.
+    ///
+    /// # Panics
+    /// If there is no such row.
     pub fn degree(&self, row: usize) -> i64 {
         self.0.ranking.degree(row)
     }
 
     /// One row of the basis.
-    pub fn row(&self, row: usize) -> PackedRow {
+    ///
+    /// # Panics
+    /// If there is no such row.
+    pub fn row(&self, row: usize) -> Vec<Poly> {
+        self.packed_row(row).to_polys()
+    }
+
+    /// One row of the basis, packed.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn packed_row(&self, row: usize) -> PackedRow {
         self.combination(&[(row, Poly::one(self.0.field()))])
     }
 
     /// The sum of rows of the basis, each given by its index and a multiplier. It costs no more than one row.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     pub fn combination(&self, terms: &[(usize, Poly)]) -> PackedRow {
         self.0.combination(terms)
     }
 
     /// The whole basis.
     pub fn to_matrix(&self) -> Matrix {
-        let rows = (0..self.rows()).map(|row| self.row(row).to_polys()).collect();
+        let rows = (0..self.rows()).map(|row| self.row(row)).collect();
         Matrix::from_rows(self.0.field(), rows).expect("the rows are alike")
     }
 
@@ -119,11 +139,17 @@ impl InterpolantBasis {
     ///
     /// The dual basis generates the rows whose inner product with every interpolant is a multiple of W. It is in
     /// weak Popov form for the negated weights, with ties going to the left, and row i has its pivot in column i.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     pub fn dual_combination(&self, terms: &[(usize, Poly)]) -> PackedRow {
         self.0.dual_combination(terms)
     }
 
     /// The shifted degree of a row of the dual basis, under the negated weights.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
     pub fn dual_degree(&self, row: usize) -> i64 {
         self.0.dual_degree(row)
     }

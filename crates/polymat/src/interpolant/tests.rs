@@ -157,7 +157,7 @@ fn threads_do_not_change_the_rows() {
     let solve = || {
         let values = Vector::from_symbols(field, &symbols);
         let basis = InterpolantBasis::new(&conditions, values, &Shift::new(&vec![0; rows])).unwrap();
-        (basis.row(7).to_polys(), basis.dual_combination(&[(7, Poly::one(field))]).to_polys())
+        (basis.row(7), basis.dual_combination(&[(7, Poly::one(field))]).to_polys())
     };
     let [one, three] =
         [1, 3].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());

@@ -39,7 +39,7 @@ impl Poly {
     /// # Errors
     /// If a coefficient is outside `field`.
     pub fn new(field: Field, coefficients: &[Symbol]) -> Result<Self, Error> {
-        match coefficients.iter().position(|&symbol| !field.contains(symbol)) {
+        match field.first_outside(coefficients) {
             Some(degree) => Err(Error::Coefficient { symbol: coefficients[degree], degree, field }),
             None => Ok(Self::from_valid(field, coefficients)),
         }
