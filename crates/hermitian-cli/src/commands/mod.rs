@@ -1,5 +1,6 @@
 //! The commands, a module each.
 
+mod completions;
 mod corrupt;
 mod decode;
 mod encode;
@@ -41,6 +42,8 @@ pub enum Command {
     Matrix(matrix::Arguments),
     /// Print the point of each position: x and y, or x alone for a Reed–Solomon code
     Points(points::Arguments),
+    /// Print a script that lets a shell complete commands and flags
+    Completions(completions::Arguments),
 }
 
 impl Command {
@@ -56,6 +59,7 @@ impl Command {
             Self::Syndrome(arguments) => arguments.run(),
             Self::Matrix(arguments) => arguments.run(),
             Self::Points(arguments) => arguments.run(),
+            Self::Completions(arguments) => arguments.run(),
         }
     }
 }

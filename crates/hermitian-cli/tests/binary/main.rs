@@ -1,5 +1,6 @@
 //! Tests of the `hermitian` binary, from outside.
 
+mod completions;
 mod decoding;
 mod info;
 mod linear_algebra;
