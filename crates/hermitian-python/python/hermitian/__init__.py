@@ -1,0 +1,28 @@
+"""Decoders for interleaved one-point Hermitian and Reed-Solomon codes.
+
+>>> import hermitian
+>>> code = hermitian.Code.hermitian(4, 15, h=2)
+>>> message = code.random_messages(1, seed=1)[0]
+>>> received = hermitian.Channel(35).transmit(code, code.encode(message), seed=1)
+>>> outcome = hermitian.Decoder(code).decode(received)
+>>> outcome.message.tolist() == message.tolist()
+True
+
+A word has the shape (h, n), a message (h, k), and a batch one more axis in front. For h = 1 the axis of the
+rows may be left out, and is then left out of the result too. Symbols are integers as in SageMath and
+``galois``, over the Conway polynomial. ``None`` or a masked entry is an erasure.
+"""
+
+from . import _native, radius
+from ._channel import Channel
+from ._code import Code
+from ._decoder import Decoder, Trace
+from ._outcome import Batch, Outcome
+from ._simulate import Tally, simulate
+
+__all__ = ["Batch", "Channel", "Code", "Decoder", "Outcome", "Tally", "Trace", "radius", "simulate"]
+__version__: str = _native.VERSION
+
+# Pickles name the public module, and so outlive any change to the private ones.
+for _public in (Batch, Channel, Code, Decoder, Outcome, Tally, Trace, simulate):
+    _public.__module__ = __name__

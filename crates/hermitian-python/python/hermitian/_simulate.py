@@ -1,0 +1,150 @@
+"""Monte-Carlo simulation."""
+
+from __future__ import annotations
+
+import math
+import os
+import pickle
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from itertools import islice, product
+from typing import Any
+
+from . import _native
+from ._channel import Channel
+from ._checks import amount, instance, real, thread_count, whole
+from ._decoder import Decoder
+from ._runners import Cluster, InProcess, Runner
+from ._schedule import Limits, Saver, run_point
+
+_MAX_POINTS = 10_000
+
+
+@dataclass(frozen=True)
+class Tally:
+    """The counts of one decoder on one channel. The names are those of ``hermitian simulate --json``."""
+
+    decoder: str
+    """The method."""
+    ell: int | None
+    """The powering degree or list size, unless the decoder has several or none."""
+    s: int | None
+    """The multiplicity, likewise."""
+    reach: int | None
+    """The reach, if one was given."""
+    errors: int | None
+    """The number of bursts, unless the channel has a probability."""
+    probability: float | None
+    """The probability of a burst in a column, if the channel has one."""
+    trials: int
+    """The number of words."""
+    failures: int
+    """The words whose message did not come back, or is not in the list."""
+    miscorrections: int
+    """The failures in which another message came back."""
+    failure_rate: float | None
+    """failures / trials, if there were trials."""
+    failure_interval: tuple[float, float]
+    """The exact two-sided 95% interval for the probability of a failure."""
+    miscorrection_interval: tuple[float, float]
+    """The same for a miscorrection."""
+    seconds_per_word: float | None
+    """The mean time inside the decoder on one thread, if there were trials."""
+
+
+def simulate(
+    decoders: Decoder | Iterable[Decoder],
+    channels: Channel | int | Iterable[Channel | int],
+    *,
+    trials: float | None = None,
+    failures: float | None = None,
+    seconds: float | None = None,
+    seed: int = 0,
+    out: str | os.PathLike[str] | None = None,
+    shard: tuple[int, int] = (0, 1),
+    threads: int | None = None,
+    client: Any = None,
+    progress: Callable[[Tally], object] | None = None,
+) -> list[Tally]:
+    """Sends random messages through each channel and counts how often each decoder loses them.
+
+    The result has a tally for each decoder in turn with each channel. An integer t stands for ``Channel(t)``.
+    The decoders must share their code, and the channels differ only in their errors or probability.
+
+    Each pair stops at the first of ``trials``, ``failures`` and ``seconds``, of which one is needed. Unless
+    ``seconds`` stops it, the counts depend only on the ``seed``: not on threads, workers or interruptions.
+
+    ``out`` is a result file as ``hermitian simulate --out`` writes it. It is saved about every second and on
+    Ctrl-C, and the same call resumes from it; the limits include what it holds. ``shard=(i, n)`` runs only
+    the trials whose number is i modulo n. ``progress`` is called with the current tally as trials come in.
+
+    The trials run in this process, by default on one thread for each core. Given a ``distributed.Client``
+    they run on its workers, and ``threads`` is the number for each task, by default one.
+    """
+    all_decoders = [instance("a decoder", each, Decoder) for each in _listed("decoders", decoders)]
+    all_channels = [
+        each if isinstance(each, Channel) else Channel(whole("a channel's number of errors", each))
+        for each in _listed("channels", channels)
+    ]
+    _check_sweep(all_decoders, all_channels)
+    limits, seed = _limits(trials, failures, seconds), whole("seed", seed)
+    if not isinstance(shard, (tuple, list)) or len(shard) != 2:
+        raise TypeError(f"shard must be a pair (i, n), not {shard!r}")
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress must be a function that takes a Tally, not {progress!r}")
+    count = thread_count(threads)
+    runner: Runner = InProcess(count) if client is None else Cluster(client, count or 1)
+
+    study = _native.Study(
+        [decoder._native for decoder in all_decoders],
+        [channel._fitted(all_decoders[0].code) for channel in all_channels],
+        seed,
+        amount("trials", trials, 1),
+        (whole("shard[0]", shard[0]), whole("shard[1]", shard[1])),
+        None if out is None else os.fsdecode(out),
+    )
+    try:
+        saver, tallies = Saver(study), []
+        for point, (decoder, channel) in enumerate(product(all_decoders, all_channels)):
+
+            def recorded(point: int = point) -> None:
+                saver.save_if_due()
+                if progress is not None:
+                    progress(Tally(**study.report(point)))
+
+            run_point(study, point, pickle.dumps((decoder, channel, seed)), limits, runner, recorded)
+            tallies.append(Tally(**study.report(point)))
+        return tallies
+    finally:
+        study.close()
+
+
+def _listed(name: str, values: Any) -> list[Any]:
+    listed = list(islice(values, _MAX_POINTS + 1)) if isinstance(values, Iterable) else [values]
+    if not listed:
+        raise ValueError(f"{name} is empty")
+    return listed
+
+
+def _check_sweep(decoders: list[Decoder], channels: list[Channel]) -> None:
+    if len(decoders) * len(channels) > _MAX_POINTS:
+        raise ValueError(f"a sweep may have at most {_MAX_POINTS} pairs of a decoder and a channel")
+    for decoder in decoders:
+        if decoder.code != decoders[0].code:
+            raise ValueError(f"the decoders have different codes: {decoders[0].code} and {decoder.code}")
+
+    def kind(channel: Channel) -> Channel:
+        return replace(channel, errors=0) if channel.probability is None else replace(channel, probability=0)
+
+    for channel in channels:
+        if kind(channel) != kind(channels[0]):
+            raise ValueError(f"{channels[0]} and {channel} differ in more than their errors or probability")
+
+
+def _limits(trials: Any, failures: Any, seconds: Any) -> Limits:
+    if trials is None and failures is None and seconds is None:
+        raise TypeError("say when to stop, with trials, failures or seconds")
+    seconds = math.inf if seconds is None else real("seconds", seconds)
+    if not seconds > 0:
+        raise ValueError(f"seconds must be above 0, not {seconds}")
+    return Limits(amount("failures", failures, 1) or 2**64 - 1, seconds)

@@ -1,0 +1,184 @@
+//! The two halves of a simulation: an [`Experiment`] runs trials, in any process, and a [`Study`] plans and records
+//! them. `_schedule.py` drives both.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use pyo3::prelude::*;
+use simulation::{Point, ResultFile, Results, Shard, Tally, Trials};
+
+use crate::channel::Channel;
+use crate::decoder::Decoder;
+use crate::error::{of_simulation, refused};
+use crate::worker::{self, ALL_CORES};
+
+/// The first trial, the step and the count.
+type Span = (u64, u64, u64);
+
+/// Trials, failures, miscorrections, and the seconds inside the decoder.
+type Counts = (u64, u64, u64, f64);
+
+#[pyclass(frozen, module = "hermitian._native")]
+pub struct Experiment(Arc<simulation::Experiment>);
+
+#[pymethods]
+impl Experiment {
+    #[new]
+    fn new(py: Python<'_>, decoder: &Decoder, channel: &Channel, seed: u64) -> PyResult<Self> {
+        let (decoder, channel) = (Arc::clone(&decoder.0), channel.0);
+        let build = move || {
+            simulation::Experiment::new(&Point::new(decoder.code(), decoder.options(), channel, seed)?)
+        };
+        Ok(Self(Arc::new(worker::run(py, ALL_CORES, move |_| build().map_err(of_simulation))?)))
+    }
+
+    /// Runs the first of `span`, until `seconds` have passed or up to the trial that completes `failures`.
+    fn run(
+        &self,
+        py: Python<'_>,
+        span: Span,
+        failures: u64,
+        seconds: f64,
+        threads: usize,
+    ) -> PyResult<Counts> {
+        let (experiment, trials, time) = (Arc::clone(&self.0), trials(span)?, duration(seconds)?);
+        let batch = worker::run(py, threads, move |_| {
+            experiment.batch(trials, failures, time).map_err(of_simulation)
+        })?;
+        let tally = batch.tally();
+        Ok((tally.trials(), tally.failures(), tally.miscorrections(), tally.decoding_time().as_secs_f64()))
+    }
+}
+
+/// The results of some points, which are named by their index, and the file that keeps them.
+#[pyclass(module = "hermitian._native")]
+pub struct Study {
+    points: Vec<Point>,
+    wanted: Trials,
+    /// The results, unless there is a file to hold them.
+    unfiled: Results,
+    file: Option<ResultFile>,
+}
+
+/// The fields of the Python class `Tally`.
+#[derive(IntoPyObject)]
+struct Report {
+    decoder: String,
+    ell: Option<usize>,
+    s: Option<usize>,
+    reach: Option<usize>,
+    errors: Option<usize>,
+    probability: Option<f64>,
+    trials: u64,
+    failures: u64,
+    miscorrections: u64,
+    failure_rate: Option<f64>,
+    failure_interval: (f64, f64),
+    miscorrection_interval: (f64, f64),
+    seconds_per_word: Option<f64>,
+}
+
+#[pymethods]
+impl Study {
+    /// The study of each of `decoders` in turn with each of `channels`.
+    #[new]
+    fn new(
+        py: Python<'_>,
+        decoders: Vec<PyRef<'_, Decoder>>,
+        channels: Vec<PyRef<'_, Channel>>,
+        seed: u64,
+        trials: Option<u64>,
+        shard: (u64, u64),
+        path: Option<PathBuf>,
+    ) -> PyResult<Self> {
+        let wanted = Shard::new(shard.0, shard.1).and_then(|shard| shard.of(trials.unwrap_or(Trials::MAX)));
+        let wanted = wanted.map_err(of_simulation)?;
+        let pairs = decoders.iter().flat_map(|d| channels.iter().map(|c| (Arc::clone(&d.0), c.0)));
+        let pairs: Vec<_> = pairs.collect();
+        let points = worker::run(py, ALL_CORES, move |_| {
+            let points = pairs.iter().map(|(d, channel)| Point::new(d.code(), d.options(), *channel, seed));
+            points.collect::<Result<Vec<_>, _>>().map_err(of_simulation)
+        })?;
+        let file = path.map(ResultFile::open).transpose().map_err(of_simulation)?;
+        let study = Self { points, wanted, unfiled: Results::default(), file };
+        (0..study.points.len()).try_for_each(|point| study.missing(point).map(drop))?;
+        Ok(study)
+    }
+
+    fn missing(&self, point: usize) -> PyResult<Vec<Span>> {
+        let missing = self.results().missing(&self.points[point], self.wanted);
+        let missing = missing.map_err(|error| match &self.file {
+            Some(file) => refused(format_args!("{}: {error}", file.path().display())),
+            None => refused(error),
+        })?;
+        Ok(missing.into_iter().map(|trials| (trials.first(), trials.step(), trials.count())).collect())
+    }
+
+    /// The trials, the failures, and the seconds in the decoder and on the clock.
+    fn totals(&self, point: usize) -> (u64, u64, f64, f64) {
+        let tally = self.results().tally(&self.points[point]);
+        (
+            tally.trials(),
+            tally.failures(),
+            tally.decoding_time().as_secs_f64(),
+            tally.wall_time().as_secs_f64(),
+        )
+    }
+
+    /// Records the `counts` of the first trials of `span`, which took `seconds` on the clock.
+    fn record(&mut self, point: usize, span: Span, counts: Counts, seconds: f64) -> PyResult<()> {
+        let (point, done) = (&self.points[point], trials(span)?.split(counts.0).0);
+        let tally = Tally::new(counts.0, counts.1, counts.2).map_err(of_simulation)?;
+        let tally = tally.with_times(duration(counts.3)?, duration(seconds)?);
+        match &mut self.file {
+            Some(file) => file.record(point, done, tally).map_err(of_simulation),
+            None => self.unfiled.record(point, done, tally).map_err(of_simulation),
+        }
+    }
+
+    fn report(&self, point: usize) -> Report {
+        let point = &self.points[point];
+        let (tally, options) = (self.results().tally(point), point.options());
+        Report {
+            decoder: options.method().to_string(),
+            ell: options.parameters().map(|parameters| parameters.powering()),
+            s: options.parameters().map(|parameters| parameters.multiplicity()),
+            reach: options.reach(),
+            errors: point.channel().errors(),
+            probability: point.channel().probability(),
+            trials: tally.trials(),
+            failures: tally.failures(),
+            miscorrections: tally.miscorrections(),
+            failure_rate: tally.failure_rate(),
+            failure_interval: tally.failure_interval(),
+            miscorrection_interval: tally.miscorrection_interval(),
+            seconds_per_word: tally.seconds_per_word(),
+        }
+    }
+
+    fn save(&mut self, py: Python<'_>) -> PyResult<()> {
+        self.file.as_mut().map_or(Ok(()), |file| py.detach(|| file.save()).map_err(of_simulation))
+    }
+
+    /// Saves the file and lets go of its lock, also if saving fails.
+    fn close(&mut self, py: Python<'_>) -> PyResult<()> {
+        let saved = self.save(py);
+        self.file = None;
+        saved
+    }
+}
+
+impl Study {
+    fn results(&self) -> &Results {
+        self.file.as_ref().map_or(&self.unfiled, ResultFile::results)
+    }
+}
+
+fn trials((first, step, count): Span) -> PyResult<Trials> {
+    Trials::new(first, step, count).map_err(of_simulation)
+}
+
+fn duration(seconds: f64) -> PyResult<Duration> {
+    Duration::try_from_secs_f64(seconds).map_err(refused)
+}

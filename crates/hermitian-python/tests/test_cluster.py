@@ -1,0 +1,95 @@
+"""On a real Dask cluster of two worker processes, the counts are those of a single thread."""
+
+import os
+
+import pytest
+from distributed import Client, LocalCluster
+from support import counts
+
+from hermitian import Code, Decoder, simulate
+
+CODE = Code.hermitian(3, 8, h=2)
+DECODER = Decoder(CODE, ell=1, s=1)
+
+
+@pytest.fixture(scope="module")
+def client():
+    cluster = LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        processes=True,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard": False},
+    )
+    with cluster, Client(cluster) as client:
+        yield client
+
+
+@pytest.fixture(scope="module")
+def single():
+    """A run that takes a dozen tasks or more, on a machine of any speed."""
+    return simulate(DECODER, 12, seconds=1, seed=5, threads=1)
+
+
+@pytest.fixture
+def submitted(client, monkeypatch):
+    futures, submit = [], client.submit
+
+    def spy(*arguments, **options):
+        futures.append(submit(*arguments, **options))
+        return futures[-1]
+
+    monkeypatch.setattr(client, "submit", spy)
+    return futures
+
+
+def test_a_sweep(client):
+    arguments = [DECODER, Decoder(CODE, "unique")], [9, 13]
+    expected = simulate(*arguments, trials=3000, shard=(1, 2), threads=1)
+    assert counts(simulate(*arguments, trials=3000, shard=(1, 2), client=client)) == counts(expected)
+
+
+def test_both_workers_share_a_bounded_number_of_tasks(client, single, submitted):
+    in_flight = []
+
+    def progress(_):
+        in_flight.append(len(submitted) - len(in_flight))
+
+    tallies = simulate(DECODER, 12, trials=single[0].trials, seed=5, client=client, progress=progress)
+    assert counts(tallies) == counts(single)
+    assert 2 <= max(in_flight) <= 8
+    assert len({worker for workers in client.who_has(submitted).values() for worker in workers}) == 2
+
+
+def test_a_limit_on_the_failures(client, single):
+    failures = single[0].failures // 2
+    expected = simulate(DECODER, 12, failures=failures, seed=5, threads=1)
+    assert counts(simulate(DECODER, 12, failures=failures, seed=5, client=client)) == counts(expected)
+
+
+def test_a_stopped_run_is_resumed_from_its_file(client, single, submitted, tmp_path):
+    options, seen = {"trials": single[0].trials, "seed": 5, "out": tmp_path / "run.csv", "client": client}, []
+
+    def interrupt(tally):
+        seen.append(tally.trials)
+        if len(seen) == 3:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        simulate(DECODER, 12, **options, progress=interrupt)
+    assert len(submitted) > 3 and all(future.cancelled() for future in submitted[3:])
+    assert counts(simulate(DECODER, 12, **options, progress=interrupt)) == counts(single)
+    assert seen[2] < seen[3]
+
+
+def test_a_worker_is_killed(client, single):
+    victim, seen = min(client.run(os.getpid).values()), []
+
+    def kill(tally):
+        seen.append(tally.trials)
+        if len(seen) == 2:
+            os.kill(victim, 9)
+
+    tallies = simulate(DECODER, 12, trials=single[0].trials, seed=5, client=client, progress=kill)
+    assert counts(tallies) == counts(single) and len(seen) > 2

@@ -1,0 +1,51 @@
+"""Arrays of the package `galois` are taken over the same field and refused over any other."""
+
+import galois
+import numpy as np
+import pytest
+
+from hermitian import Code, Decoder
+
+
+def field(order, **options):
+    return galois.GF(order, compile="python-calculate", **options)
+
+
+GF = field(16)
+CODE = Code.hermitian(4, 15)
+
+
+def test_the_arithmetic_agrees():
+    message = GF.Random(CODE.k, seed=1)
+    codeword = (message[:, None] * GF(CODE.generator_matrix())).sum(axis=0)
+    assert np.array_equal(GF(CODE.encode(message)), codeword)
+    codeword[3] += GF(7)
+    for word in (codeword, list(codeword), [codeword]):
+        outcome = Decoder(CODE).decode(word)
+        assert outcome.message.ravel().tolist() == message.tolist() and outcome.error_positions == [3]
+
+
+@pytest.mark.parametrize(
+    ("other", "cause"),
+    [
+        (
+            field(16, irreducible_poly=0b11001, primitive_element=2, verify=False),
+            r"modulus x\^4 \+ x\^3 \+ 1",
+        ),
+        (field(13), r"over GF\(13\), but the code is over GF\(16\)"),
+    ],
+)
+def test_other_fields_are_refused_wherever_they_hide(other, cause):
+    word = other.Ones(64)
+    boxed = np.empty(1, object)
+    boxed[0] = word
+    for words in ([word], [list(word)], [GF.Ones(64), word], word[None], boxed, np.ma.array(word[None])):
+        with pytest.raises(ValueError, match=cause):
+            Decoder(CODE).decode_batch(words)
+    with pytest.raises(ValueError, match=cause):
+        Code.reed_solomon(16, 1, points=other([1, 2]))
+
+
+def test_a_prime_field_has_one_numbering():
+    prime = field(7, primitive_element=5)
+    assert Code.reed_solomon(7, 2, points=prime([1, 2, 3])).encode(prime([1, 3])).tolist() == [4, 0, 3]
