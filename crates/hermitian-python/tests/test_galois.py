@@ -20,7 +20,7 @@ def test_the_arithmetic_agrees():
     codeword = (message[:, None] * GF(CODE.generator_matrix())).sum(axis=0)
     assert np.array_equal(GF(CODE.encode(message)), codeword)
     codeword[3] += GF(7)
-    for word in (codeword, list(codeword), [codeword]):
+    for word in (codeword, list(codeword), [codeword], np.ma.array(codeword, mask=np.arange(64) > 50)):
         outcome = Decoder(CODE).decode(word)
         assert outcome.message.ravel().tolist() == message.tolist() and outcome.error_positions == [3]
 

@@ -25,9 +25,8 @@ class Field:
     order: int
     modulus: tuple[int, ...]
 
-    def check(self, array: object, place: str) -> None:
-        """Refuses a ``galois`` array whose integers stand for other elements than ours."""
-        theirs: Any = type(array)
+    def check(self, theirs: Any, place: str) -> None:
+        """Refuses a class of ``galois`` arrays whose integers stand for other elements than ours."""
         if not hasattr(theirs, "irreducible_poly"):
             return
         if theirs.order != self.order:
@@ -160,9 +159,8 @@ class _Reader:
                 self.fill(item, (*index, at))
 
     def _fill_array(self, value: Any, index: Index) -> None:
-        array = np.ma.getdata(value) if np.ma.isMaskedArray(value) else value
-        self.field.check(array, self.place(index))
-        array = np.asarray(array)
+        self.field.check(value.baseclass if np.ma.isMaskedArray(value) else type(value), self.place(index))
+        array = np.asarray(value)
         if array.dtype == object:
             return self.fill(value.tolist() if np.ma.isMaskedArray(value) else array.tolist(), index)
         if array.dtype.kind not in "iu" and array.size > 0:
