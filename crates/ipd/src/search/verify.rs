@@ -41,7 +41,7 @@ impl Verifier<'_> {
             if zeros.len() < self.least {
                 return None;
             }
-            self.erasing(&zeros).or_else(|| {
+            self.erasing(&zeros).or_else(|| self.erasing_all_but_one(&zeros)).or_else(|| {
                 // Up to g zeros are not errors, and may leave too few symbols. The next locator has other ones.
                 let rows = (0..self.code.curve().rank()).filter(|&row| solved.degree(row) > degree as i64);
                 let others = self.zeros(&solved.row(rows.min_by_key(|&row| solved.degree(row))?, 1)[0]);
@@ -71,6 +71,20 @@ impl Verifier<'_> {
             messages.push(Solution::minimal(code, &solver::solve(plan, &word), &word).quotient(0)?);
         }
         self.messages(&messages)
+    }
+
+    /// Where `suspects` cover the support of a codeword, one of them that is no error may settle the ambiguity.
+    fn erasing_all_but_one(&self, suspects: &[usize]) -> Option<Found> {
+        if suspects.len() < self.code.designed_distance() {
+            return None;
+        }
+        let is_ambiguous = |suspects: &[usize]| {
+            let mut word = self.received.clone();
+            itertools::iproduct!(0..word.rows(), suspects).for_each(|(row, &at)| word.erase(row, at));
+            crate::decoder::admit(self.code, &word).is_err()
+        };
+        let without = |kept: usize| [&suspects[..kept], &suspects[kept + 1..]].concat();
+        is_ambiguous(suspects).then(|| (0..suspects.len()).find_map(|kept| self.erasing(&without(kept))))?
     }
 
     fn messages(&self, messages: &[Function]) -> Option<Found> {
