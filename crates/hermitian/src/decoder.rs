@@ -42,8 +42,8 @@ impl Decoder {
         let budget = options.budget().unwrap_or(Search::DEFAULT_BUDGET);
         let (reach, engine) = match options.method() {
             Method::Auto => {
-                let auto = Auto::new(code, options, budget)?;
-                (auto.reach, Engine::Auto(Box::new(auto)))
+                let auto = Auto::new(code, options)?;
+                (auto.reach(), Engine::Auto(Box::new(auto)))
             }
             Method::Power => power(code, options, budget)?,
             Method::List => list(code, options)?,

@@ -53,7 +53,9 @@ impl FromStr for Method {
 ///
 /// The default reach is the most errors that take at most [`DEFAULT_WORK`](Self::DEFAULT_WORK) on average, and
 /// at which a random word is this close to a codeword with a probability of at most
-/// [`DEFAULT_RISK`](Self::DEFAULT_RISK). It is never below the radius of ℓ = s = 1 or the guarantee.
+/// [`DEFAULT_RISK`](Self::DEFAULT_RISK). It is never below the radius of ℓ = s = 1 or the guarantee. For a word with
+/// erasures, it is that of the code with as many fewer columns as the row with the most erasures has. Where `Auto`
+/// chooses the reach, it also keeps the budget of each search to 20 times the default work, unless one is set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Options {
     method: Method,

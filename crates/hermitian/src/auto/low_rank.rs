@@ -17,30 +17,35 @@ use crate::{Error, Options, Outcome, Stage};
 pub(super) struct LowRank {
     code: Code,
     options: Options,
-    budget: u64,
     /// The decoder for each rank from 1 to h − 1. There is none if the rows have different degrees.
     decoders: Vec<Lazy<Auto>>,
 }
 
 impl LowRank {
-    pub(super) fn new(code: &Code, reach: Option<usize>, budget: u64) -> Self {
+    pub(super) fn new(code: &Code, options: &Options) -> Self {
         let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
         let decoders = (1..if is_homogeneous { code.rows() } else { 1 }).map(|_| Lazy::new()).collect();
-        let options = reach.map_or_else(Options::default, |reach| Options::default().with_reach(reach));
-        Self { code: code.clone(), options, budget, decoders }
+        let (reach, budget, options) = (options.reach(), options.budget(), Options::default());
+        let options = reach.map_or(options, |reach| options.with_reach(reach));
+        let options = budget.map_or(options, |budget| options.with_budget(budget));
+        Self { code: code.clone(), options, decoders }
     }
 
-    /// The codeword found in this way, if any. `eraser` is a decoder for the whole code.
+    /// The outcome of decoding in this way, if it applies. `eraser` is a decoder for the whole code.
     pub(super) fn decode(&self, word: &Word, eraser: &Power) -> Result<Option<Outcome>, Error> {
         let rows = if self.decoders.is_empty() { Vec::new() } else { self.independent_rows(word) };
         let Some(decoder) = rows.len().checked_sub(1).and_then(|index| self.decoders.get(index)) else {
             return Ok(None);
         };
-        let build = || Auto::new(&self.code.row_code(0).interleaved(rows.len())?, &self.options, self.budget);
+        let build = || Auto::new(&self.code.row_code(0).interleaved(rows.len())?, &self.options);
         let symbols = |&row: &usize| (0..word.length()).map(|position| word.get(row, position)).collect();
         let part = Word::with_erasures(rows.iter().map(symbols).collect())?;
         let located = decoder.get(build)?.decode(&part)?;
-        let Ok(located) = located.answer() else { return Ok(None) };
+        let stage = Stage::LowRank(rows.len());
+        let located = match located.answer() {
+            Ok(located) => located,
+            Err(failure) => return Ok(Some(Outcome::new(stage, Err(failure.clone())))),
+        };
 
         let mut erased = word.clone();
         for row in 0..word.rows() {
@@ -49,7 +54,7 @@ impl LowRank {
         let outcome = eraser.decode(&erased)?;
         let Some(message) = outcome.message() else { return Ok(None) };
         let answer = Answer::new(message.clone(), word.differences(&self.code.encode(message)?));
-        Ok(Some(Outcome::new(Stage::LowRank(rows.len()), Ok(answer))))
+        Ok(Some(Outcome::new(stage, Ok(answer))))
     }
 
     /// The first rows whose syndromes span all syndromes, in the code without the columns that have erasures.

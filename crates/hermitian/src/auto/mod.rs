@@ -4,74 +4,67 @@
 //! 2. The same on all columns, which settles most others.
 //! 3. Majority voting, which makes the guarantee.
 //! 4. Algorithm 1 with growing (ℓ, s), each with a short search past its radius, and last the search up to the reach.
-//! 5. If the errors' rank is below h: the same chain on as many rows as the rank.
+//! 5. If the errors' rank is below h: the same chain on as many rows as the rank. This takes the place of stage 4
+//!    where stage 2 shows signs of it.
 //!
 //! Each stage of power decoding also proves a lower bound on the distance to the code. That bound tells whether an
 //! answer is the closest codeword, and ends the chain once it passes the reach.
 
 mod lazy;
 mod low_rank;
+mod route;
 mod sample;
 
 use codes::{Code, Word};
-use ipd::{Parameters, radius};
+use ipd::Parameters;
 
 use crate::distance::Distance;
 use crate::power::Power;
-use crate::{Error, Failure, Options, Outcome, Stage, choice};
+use crate::{Error, Failure, Options, Outcome, Stage};
 use lazy::Lazy;
 use low_rank::LowRank;
+use route::{Detours, Route};
 use sample::Sample;
 
 #[derive(Debug)]
 pub(crate) struct Auto {
     code: Code,
     distance: Distance,
-    pub(crate) reach: usize,
-    /// The reach that the user set. Only this one also limits what majority voting corrects row by row.
-    given_reach: Option<usize>,
-    budget: u64,
+    options: Options,
+    route: Route,
+    detours: Detours,
     sample: Option<Sample>,
     collaborative: Lazy<Power>,
     unique: Lazy<majority_voting::Decoder>,
-    /// The later stages, each with the number of errors that it searches up to.
-    rungs: Vec<((Parameters, usize), Lazy<Power>)>,
+    /// The decoder of each rung of the route.
+    searches: Vec<Lazy<Power>>,
     low_rank: LowRank,
 }
 
 impl Auto {
-    pub(crate) fn new(code: &Code, options: &Options, budget: u64) -> Result<Self, Error> {
-        // This also refuses parameters past the size limits, which the first word would only find later.
-        let radius = radius::attained(code, options.parameters().unwrap_or(Parameters::COLLABORATIVE))?;
-        let distance = Distance::new(code);
-        let reach = match (options.reach(), options.parameters()) {
-            (Some(reach), _) => reach,
-            (None, Some(_)) => radius.max(distance.half()),
-            (None, None) => choice::default_reach(code, radius.max(distance.half()))?,
-        };
-        let last = match options.parameters() {
-            Some(parameters) => parameters,
-            None => choice::cheapest_search(code, reach, budget as f64)?,
-        };
-
-        let rungs = choice::rungs(code, last, reach, options.parameters().is_some())?;
+    pub(crate) fn new(code: &Code, options: &Options) -> Result<Self, Error> {
+        let route = Route::new(code, options)?;
         Ok(Self {
             code: code.clone(),
-            distance,
-            reach,
-            given_reach: options.reach(),
-            budget,
+            distance: Distance::new(code),
+            options: *options,
+            detours: Detours::new(code),
             sample: Sample::new(code),
             collaborative: Lazy::new(),
             unique: Lazy::new(),
-            rungs: rungs.into_iter().map(|rung| (rung, Lazy::new())).collect(),
-            low_rank: LowRank::new(code, options.reach(), budget),
+            searches: route.rungs.iter().map(|_| Lazy::new()).collect(),
+            low_rank: LowRank::new(code, options),
+            route,
         })
+    }
+
+    pub(crate) fn reach(&self) -> usize {
+        self.route.reach
     }
 
     /// The stages in their order, apart from the one for errors of low rank.
     pub(crate) fn stages(&self) -> Vec<Stage> {
-        let later = self.rungs.iter().map(|((parameters, _), _)| Stage::Search(*parameters));
+        let later = self.route.rungs.iter().map(|(parameters, _)| Stage::Search(*parameters));
         let sample = self.sample.iter().map(|sample| Stage::Sample(sample.length));
         sample.chain([Stage::Power(Parameters::COLLABORATIVE), Stage::Unique]).chain(later).collect()
     }
@@ -82,12 +75,12 @@ impl Auto {
             && let found = self.distance.certify(found, word)
             && found.is_closest()
         {
-            return Ok(found.within(Some(self.reach)));
+            return Ok(found.within(Some(self.reach())));
         }
 
-        let power = |parameters, reach| Power::new(&self.code, parameters, reach, self.budget);
-        let collaborative = self.collaborative.get(|| power(Parameters::COLLABORATIVE, None))?;
-        let first = collaborative.decode(word)?.within(Some(self.reach));
+        let collaborative =
+            self.collaborative.get(|| Power::new(&self.code, Parameters::COLLABORATIVE, None, 0))?;
+        let first = collaborative.decode(word)?.within(Some(self.reach()));
         let mut best = self.distance.certify(first, word);
         if best.is_closest() || matches!(best.result, Err(Failure::TooManyErasures { .. })) {
             return Ok(best);
@@ -96,26 +89,53 @@ impl Auto {
         if self.code.rows() > 1 || best.lower_bound <= self.distance.half() {
             let unique = self.unique.get(|| Ok(majority_voting::Decoder::new(&self.code)?))?;
             let voted = Outcome::of_unique(unique.decode(word))?;
-            best = better(best, voted.within(self.given_reach));
+            // Only a reach that the options set limits what is corrected row by row.
+            best = better(best, voted.within(self.options.reach()));
         }
 
-        for ((parameters, reach), stage) in &self.rungs {
-            if best.result.is_ok() || best.lower_bound > self.reach {
-                break;
+        if best.result.is_err() {
+            best = self.search(word, best, collaborative)?;
+        }
+        Ok(self.distance.certify(best, word))
+    }
+
+    /// The stages after majority voting, for a word on which `best` has failed.
+    fn search(&self, word: &Word, mut best: Outcome, collaborative: &Power) -> Result<Outcome, Error> {
+        let detour = self.detours.get(&self.code, &self.options, word)?;
+        let route = detour.unwrap_or(&self.route);
+        // A solution this low points to errors of low rank, on which the searches would spend their budgets in vain.
+        let is_low = best.lower_bound < route.collaborative_radius;
+        if is_low && let Some(outcome) = self.low_rank.decode(word, collaborative)? {
+            let outcome = outcome.within(Some(route.reach));
+            // With erasures, the rank is only that of the columns without any.
+            if outcome.result.is_ok() || !word.has_erasures() {
+                return Ok(better(best, outcome));
             }
-            if best.lower_bound <= *reach {
-                best = better(best, stage.get(|| power(*parameters, Some(*reach)))?.decode(word)?);
+        }
+
+        for (rung, &(parameters, reach)) in route.rungs.iter().enumerate() {
+            if best.result.is_err() && best.lower_bound <= reach {
+                let build = || Power::new(&self.code, parameters, Some(reach), route.budget);
+                // The tables of a decoder are made anew for a word with erasures, so keeping one would gain little.
+                let outcome = match detour {
+                    Some(_) => build()?.decode(word)?,
+                    None => self.searches[rung].get(build)?.decode(word)?,
+                };
+                best = better(best, outcome);
             }
         }
 
         if best.result.is_err() {
-            if best.lower_bound > self.reach {
-                best.result = Err(Failure::NoneWithinReach { reach: self.reach });
-            } else if let Some(found) = self.low_rank.decode(word, collaborative)? {
-                best = better(best, found.within(Some(self.reach)));
+            if best.lower_bound > route.reach {
+                best.result = Err(Failure::NoneWithinReach { reach: route.reach });
+            } else if !is_low
+                && let Some(found) = self.low_rank.decode(word, collaborative)?
+                && found.errors().is_some_and(|errors| errors <= route.reach)
+            {
+                best = better(best, found);
             }
         }
-        Ok(self.distance.certify(best, word))
+        Ok(best)
     }
 }
 

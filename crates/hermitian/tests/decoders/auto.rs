@@ -131,3 +131,42 @@ fn it_says_why_it_fails() {
     let starved = Decoder::new(&code, &Options::default().with_reach(41).with_budget(2_000_000)).unwrap();
     assert!(starved.decode(&word).unwrap().answer().unwrap_err().is_budget_exhausted());
 }
+
+#[test]
+fn its_default_reach_shrinks_with_the_erasures() {
+    let (code, mut rng) = (hermitian(3, 7, 1), seeded(6));
+    let decoder = auto(&code);
+    let mut outcomes = |errors| {
+        let channel = Channel::bursts(errors).with_erased_columns(6);
+        let words: Vec<_> = (0..100).map(|_| transmit(&code, &channel, &mut rng)).collect();
+        let is_right = |(sent, word): &(_, Word)| decoder.decode(word).unwrap().message().map(|m| m == sent);
+        words.iter().map(is_right).collect::<Vec<_>>()
+    };
+    // What is left is a [21, 5, 14] code. On average 0.0001 codewords lie within 7 errors of a random word, and
+    // 1.9 within the 11 errors that the whole code reaches.
+    assert!(outcomes(7).iter().all(|&outcome| outcome == Some(true)));
+    assert!(outcomes(16).iter().flatten().count() <= 2);
+}
+
+#[test]
+fn errors_of_low_rank_skip_the_searches_on_all_rows() {
+    let (code, mut rng) = (hermitian(4, 15, 2), seeded(7));
+    let (message, word) = transmit(&code, &Channel::low_rank(33, 1), &mut rng);
+    let outcome = auto(&code).decode(&word).unwrap();
+    assert_eq!((outcome.message(), outcome.stage()), (Some(&message), Stage::LowRank(1)));
+
+    let (_, word) = transmit(&code, &Channel::low_rank(40, 1), &mut rng);
+    let outcome = Decoder::new(&code, &Options::default().with_reach(33)).unwrap().decode(&word).unwrap();
+    assert_eq!((outcome.message(), outcome.stage()), (None, Stage::LowRank(1)));
+}
+
+#[test]
+fn it_finds_errors_whose_locator_vanishes_on_the_support_of_a_codeword() {
+    // The distance is 9, and about one locator in six has three further zeros.
+    let (code, mut rng) = (hermitian(3, 18, 4), seeded(8));
+    let decoder = auto(&code);
+    for _ in 0..30 {
+        let (message, word) = transmit(&code, &Channel::bursts(8), &mut rng);
+        assert_eq!(decoder.decode(&word).unwrap().message(), Some(&message));
+    }
+}

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyhow::{Context, Result};
 use hermitian::gf::Symbol;
 use hermitian::text::Writer;
-use hermitian::{Answer, Decoder, Failure, Outcome, Parameters, Word, ipd};
+use hermitian::{Answer, Decoder, Failure, Method, Outcome, Parameters, Word, ipd};
 
 use super::{Style, json};
 use crate::stream::Report;
@@ -40,7 +40,7 @@ impl Job {
         let caveat = (outcome.is_complete() == Some(false)).then_some(INCOMPLETE);
         let is_erased = matches!(outcome.answer(), Err(Failure::TooManyErasures { .. }));
         Ok(Report {
-            failure: outcome.answer().err().map(advice),
+            failure: outcome.answer().err().map(|failure| self.advice(failure)),
             caveat: caveat.filter(|_| !is_erased),
             ..report
         })
@@ -91,10 +91,18 @@ impl Job {
             [closest, ..] => writer.block(closest),
         }
     }
-}
 
-/// The reason for a failure, and the flag that may help.
-fn advice(failure: &Failure) -> String {
-    let hint = if failure.is_budget_exhausted() { "; a larger --budget may decode it" } else { "" };
-    format!("{failure}{hint}")
+    /// The reason for a failure, and the flag that may help.
+    fn advice(&self, failure: &Failure) -> String {
+        let options = self.decoder.options();
+        let is_default_reach = options.method() == Method::Auto && options.reach().is_none();
+        let hint = match failure {
+            _ if failure.is_budget_exhausted() => "; a larger --budget may decode it",
+            Failure::NoneWithinReach { .. } | Failure::Power(_) if is_default_reach => {
+                "; --reach goes further"
+            }
+            _ => "",
+        };
+        format!("{failure}{hint}")
+    }
 }
