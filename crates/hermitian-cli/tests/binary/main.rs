@@ -2,6 +2,8 @@
 
 mod completions;
 mod decoding;
+#[cfg(unix)]
+mod documentation;
 mod info;
 mod linear_algebra;
 mod pipeline;
