@@ -57,8 +57,11 @@ pub(crate) fn rungs(
 
 /// The default reach of [`Options`], given that it is at least `reach`.
 pub(crate) fn default_reach(code: &Code, mut reach: usize) -> Result<usize, Error> {
+    // With rows of different rates, the estimates are far too low once the errors pass the least distance.
+    let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
+    let most = if is_homogeneous { code.length() } else { code.designed_distance() - 1 };
     for (parameters, _) in Parameters::ladder(code, Options::DEFAULT_WORK) {
-        while reach < code.length()
+        while reach < most
             && radius::rivals(code, reach + 1) <= Options::DEFAULT_RISK
             && Search::estimate(code, parameters, reach + 1)?.operations() <= Options::DEFAULT_WORK
         {

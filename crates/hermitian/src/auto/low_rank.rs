@@ -44,6 +44,8 @@ impl LowRank {
         let stage = Stage::LowRank(rows.len());
         let located = match located.answer() {
             Ok(located) => located,
+            // Columns with only some erasures were left out of the rank, and the other rows may know more there.
+            Err(_) if has_partly_erased_column(word) => return Ok(None),
             Err(failure) => return Ok(Some(Outcome::new(stage, Err(failure.clone())))),
         };
 
@@ -63,12 +65,12 @@ impl LowRank {
         let (code, rows) = (&self.code, 0..word.rows());
         let kept: Vec<usize> =
             (0..word.length()).filter(|&at| !rows.clone().any(|row| word.is_erased(row, at))).collect();
-        let points: Vec<usize> = kept.iter().map(|&at| code.points()[at]).collect();
-        let syndromes = Code::new(code.curve(), &points, code.degrees()).and_then(|punctured| {
-            punctured.syndrome(&Word::new(
-                rows.map(|row| kept.iter().map(|&at| word.row(row)[at]).collect()).collect(),
-            )?)
-        });
+        let of_punctured = || {
+            let points: Vec<usize> = kept.iter().map(|&at| code.points()[at]).collect();
+            let symbols = rows.map(|row| kept.iter().map(|&at| word.row(row)[at]).collect());
+            Code::new(code.curve(), &points, code.degrees())?.syndrome(&Word::new(symbols.collect())?)
+        };
+        let syndromes = if word.has_erasures() { of_punctured() } else { code.syndrome(word) };
         let Ok(syndromes) = syndromes else { return Vec::new() };
 
         let (len, mut pivots) = (syndromes[0].len(), Vec::new());
@@ -76,4 +78,8 @@ impl LowRank {
         matrix.eliminate(Rows::strided(0, len, word.rows()), len, len, &mut pivots);
         (0..word.rows()).filter(|&row| pivots[row].is_some()).collect()
     }
+}
+
+fn has_partly_erased_column(word: &Word) -> bool {
+    (0..word.length()).any(|at| (1..word.rows()).any(|row| word.is_erased(row, at) != word.is_erased(0, at)))
 }

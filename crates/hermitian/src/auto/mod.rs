@@ -3,9 +3,9 @@
 //! 1. Collaborative decoding (ℓ = s = 1) of a sample of the columns, which settles words with few errors.
 //! 2. The same on all columns, which settles most others.
 //! 3. Majority voting, which makes the guarantee.
-//! 4. Algorithm 1 with growing (ℓ, s), each with a short search past its radius, and last the search up to the reach.
-//! 5. If the errors' rank is below h: the same chain on as many rows as the rank. This takes the place of stage 4
-//!    where stage 2 shows signs of it.
+//! 4. If the errors' rank is below h: the same chain on as many rows as the rank.
+//! 5. Else Algorithm 1 with growing (ℓ, s), each with a short search past its radius, and last the search up to the
+//!    reach.
 //!
 //! Each stage of power decoding also proves a lower bound on the distance to the code. That bound tells whether an
 //! answer is the closest codeword, and ends the chain once it passes the reach.
@@ -103,14 +103,11 @@ impl Auto {
     fn search(&self, word: &Word, mut best: Outcome, collaborative: &Power) -> Result<Outcome, Error> {
         let detour = self.detours.get(&self.code, &self.options, word)?;
         let route = detour.unwrap_or(&self.route);
-        // A solution this low points to errors of low rank, on which the searches would spend their budgets in vain.
-        let is_low = best.lower_bound < route.collaborative_radius;
-        if is_low && let Some(outcome) = self.low_rank.decode(word, collaborative)? {
-            let outcome = outcome.within(Some(route.reach));
-            // With erasures, the rank is only that of the columns without any.
-            if outcome.result.is_ok() || !word.has_erasures() {
-                return Ok(better(best, outcome));
-            }
+        // On errors of low rank, a search on all rows would spend its budget in vain, or end at a wrong codeword.
+        if best.lower_bound <= route.reach
+            && let Some(outcome) = self.low_rank.decode(word, collaborative)?
+        {
+            return Ok(better(best, outcome.within(Some(route.reach))));
         }
 
         for (rung, &(parameters, reach)) in route.rungs.iter().enumerate() {
@@ -125,15 +122,8 @@ impl Auto {
             }
         }
 
-        if best.result.is_err() {
-            if best.lower_bound > route.reach {
-                best.result = Err(Failure::NoneWithinReach { reach: route.reach });
-            } else if !is_low
-                && let Some(found) = self.low_rank.decode(word, collaborative)?
-                && found.errors().is_some_and(|errors| errors <= route.reach)
-            {
-                best = better(best, found);
-            }
+        if best.result.is_err() && best.lower_bound > route.reach {
+            best.result = Err(Failure::NoneWithinReach { reach: route.reach });
         }
         Ok(best)
     }

@@ -17,8 +17,6 @@ const PATIENCE: f64 = 20.0;
 #[derive(Debug, Default)]
 pub(super) struct Route {
     pub(super) reach: usize,
-    /// The errors that ℓ = s = 1 corrects.
-    pub(super) collaborative_radius: usize,
     /// The budget of each search.
     pub(super) budget: u64,
     /// The stages after majority voting, each with the number of errors that it searches up to.
@@ -44,12 +42,7 @@ impl Route {
             budget = budget.min((PATIENCE * Options::DEFAULT_WORK.max(last.size(code).operations())) as u64);
         }
         let rungs = choice::rungs(code, last, reach, options.parameters().is_some())?;
-        Ok(Self {
-            reach,
-            collaborative_radius: radius::attained(code, Parameters::COLLABORATIVE)?,
-            budget,
-            rungs,
-        })
+        Ok(Self { reach, budget, rungs })
     }
 }
 

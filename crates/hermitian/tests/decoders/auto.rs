@@ -158,6 +158,11 @@ fn errors_of_low_rank_skip_the_searches_on_all_rows() {
     let (_, word) = transmit(&code, &Channel::low_rank(40, 1), &mut rng);
     let outcome = Decoder::new(&code, &Options::default().with_reach(33)).unwrap().decode(&word).unwrap();
     assert_eq!((outcome.message(), outcome.stage()), (None, Stage::LowRank(1)));
+
+    // Three independent rows reach 13 errors, and every word of one row is about that close to a codeword.
+    let code = hermitian(4, 50, 3);
+    let (_, word) = transmit(&code, &Channel::low_rank(20, 1), &mut rng);
+    assert_eq!(auto(&code).decode(&word).unwrap().message(), None);
 }
 
 #[test]
@@ -169,4 +174,14 @@ fn it_finds_errors_whose_locator_vanishes_on_the_support_of_a_codeword() {
         let (message, word) = transmit(&code, &Channel::bursts(8), &mut rng);
         assert_eq!(decoder.decode(&word).unwrap().message(), Some(&message));
     }
+}
+
+#[test]
+fn it_attains_its_default_reach_on_rows_of_different_rates() {
+    let code = hermitian(4, 1, 1);
+    let code = Code::new(code.curve(), code.points(), &[1, 5, 9, 13]).unwrap();
+    let decoder = auto(&code);
+    let (message, word) = transmit(&code, &Channel::bursts(decoder.reach()), &mut seeded(9));
+    assert!(decoder.reach() > 45, "Kampf's radius");
+    assert_eq!(decoder.decode(&word).unwrap().message(), Some(&message));
 }

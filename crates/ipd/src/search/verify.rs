@@ -75,7 +75,10 @@ impl Verifier<'_> {
 
     /// Where `suspects` cover the support of a codeword, one of them that is no error may settle the ambiguity.
     fn erasing_all_but_one(&self, suspects: &[usize]) -> Option<Found> {
-        if suspects.len() < self.code.designed_distance() {
+        let dimension = (0..self.code.rows()).map(|row| self.code.dimension(row)).max()?;
+        if suspects.len() < self.code.designed_distance()
+            || suspects.len() + dimension > self.code.length() + 1
+        {
             return None;
         }
         let is_ambiguous = |suspects: &[usize]| {
