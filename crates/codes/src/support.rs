@@ -65,8 +65,10 @@ impl Support {
 
     /// The values of `function` at all positions.
     pub fn evaluate(&self, function: &Function) -> Vec<Symbol> {
-        let values = self.curve.evaluate(function);
-        if self.full_length { values } else { self.points.iter().map(|&point| values[point]).collect() }
+        match self.full_length {
+            true => self.curve.evaluate(function),
+            false => self.curve.evaluate_at(function, self.points.iter().copied()).collect(),
+        }
     }
 
     /// The function of degree below `count` in X that agrees with `row` on the first `count` whole fibres.

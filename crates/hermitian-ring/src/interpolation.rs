@@ -14,6 +14,10 @@ use crate::error::check_symbols;
 use crate::evaluation::DENSE_ORDER;
 use crate::{Curve, Error, Function};
 
+/// Newton's matrices are built while they have at most this many entries for each element of the field. Timed
+/// with AVX2 on lines of 4096 to 65536 points, the transforms still take at least 1.7 times as long there.
+const NEWTON_ENTRIES: usize = 16;
+
 impl Curve {
     /// The function with these `values` at all [`points`](Self::points) and the least deg_H, which is below
     /// n + 2g. For a received word, this is the paper's R.
@@ -48,9 +52,9 @@ impl Curve {
 
         let values = Vector::from_symbols(field, values);
         let components = if q == 1 { values } else { self.fibres().interpolate(xs, is_initial, values) };
-        Ok(if xs.len() > DENSE_ORDER {
+        Ok(if xs.len() > DENSE_ORDER.max((NEWTON_ENTRIES * self.fibre_count()).isqrt()) {
             Function::from_grid(self, &self.interpolate_by_transform(xs, components), xs.len())
-        } else if is_initial {
+        } else if is_initial && xs.len() <= DENSE_ORDER {
             let first = || field.symbols().take(DENSE_ORDER).collect::<Vec<_>>();
             self.tables()
                 .newton

@@ -16,6 +16,7 @@ pub mod multiplicity;
 mod pointwise;
 mod product;
 mod series;
+mod subsets;
 mod tabulated;
 
 pub use curve::{Curve, Point};

@@ -97,10 +97,9 @@ impl Decoder {
 
     /// The first of `positions` where `locator` does not vanish to order s.
     fn first_missed(&self, locator: &Function, positions: &[usize]) -> Option<usize> {
-        let curve = self.code.curve();
-        let expansions = curve.expand(locator, self.parameters.multiplicity()).to_symbols();
-        let is_missed = |point: usize| expansions.chunks(curve.points().len()).any(|order| order[point] != 0);
-        positions.iter().copied().find(|&position| is_missed(self.code.points()[position]))
+        let points = positions.iter().map(|&position| self.code.points()[position]);
+        let mut vanishes = self.code.curve().vanishes_at(locator, self.parameters.multiplicity(), points);
+        vanishes.position(|vanishes| !vanishes).map(|index| positions[index])
     }
 }
 

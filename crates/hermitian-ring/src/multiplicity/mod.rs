@@ -162,9 +162,9 @@ impl Plan {
                 let known: Vec<Symbol> = reencoded_positions.iter().map(|&position| row[position]).collect();
                 let offset =
                     self.curve.interpolate_fibres(reencoded_xs, &known).expect("the fibres are whole");
-                let codeword = self.curve.evaluate(&offset);
-                for (symbol, place) in symbols.iter_mut().zip(open) {
-                    *symbol = field.sub(*symbol, codeword[place.point]);
+                let codeword = self.curve.evaluate_at(&offset, open.iter().map(|place| place.point));
+                for (symbol, value) in symbols.iter_mut().zip(codeword) {
+                    *symbol = field.sub(*symbol, value);
                 }
                 offsets.push(offset);
             }

@@ -59,9 +59,11 @@ impl Solved<'_> {
     pub fn full_probe(&self, points: &[usize], columns: &[Symbol]) -> Probe {
         let (curve, rows) = (&self.plan.curve, self.plan.word_shape.0);
         let mut negated: Vec<Symbol> = columns.iter().map(|&symbol| curve.field().neg(symbol)).collect();
-        for (row, codeword) in (0..rows).filter_map(|row| Some((row, curve.evaluate(self.offset(row)?)))) {
-            for (column, &point) in negated.chunks_mut(rows).zip(points) {
-                column[row] = curve.field().add(column[row], codeword[point]);
+        for (row, offset) in (0..rows).filter_map(|row| Some((row, self.offset(row)?))) {
+            for (column, value) in
+                negated.chunks_mut(rows).zip(curve.evaluate_at(offset, points.iter().copied()))
+            {
+                column[row] = curve.field().add(column[row], value);
             }
         }
         Probe::new(self.plan, points, Some(&negated))

@@ -2,6 +2,7 @@
 
 use hermitian_ring::gf::Symbol;
 use hermitian_ring::{Curve, Function};
+use itertools::Itertools;
 
 use crate::plain::{self, Random, hermitian, line, series_product, small_curves, terms};
 
@@ -111,5 +112,37 @@ fn expansions_at_all_points_are_those_at_each() {
                 assert_eq!(found, curve.expand_at(&function, at, order), "{function} on {curve:?}");
             }
         }
+    }
+}
+
+#[test]
+fn values_and_zeros_at_some_points_are_those_at_all() {
+    let mut random = Random::new(6);
+    for curve in [hermitian(3), line(16), line(343), line(1024)] {
+        let n = curve.points().len();
+        for (count, len, order) in itertools::iproduct!([0, 1, 12, 200], [0, 1, 9, 200], 0..4) {
+            let points: Vec<_> = (0..count).map(|_| random.below(n)).collect();
+            // Zeros of the orders 1, 2 and 3 at the first points.
+            let function = (1..4).fold(random.function(&curve, len), |function, first| {
+                let zeros: Vec<_> = points.iter().copied().take(first).unique().collect();
+                &function * &curve.locator(&zeros, 1).unwrap()
+            });
+            let (all, points) = (curve.expand(&function, 3), points.iter().copied());
+            assert!(curve.evaluate_at(&function, points.clone()).eq(points.clone().map(|at| all.get(at))));
+            let vanishes = points.clone().map(|at| (0..order).all(|a| all.get(a * n + at) == 0));
+            assert!(curve.vanishes_at(&function, order, points).eq(vanishes), "{function} on {curve:?}");
+        }
+    }
+}
+
+#[test]
+fn some_hundred_points_of_a_long_line_are_interpolated() {
+    let (curve, mut random) = (line(1 << 14), Random::new(7));
+    for step in [1, 37] {
+        let xs: Vec<Symbol> = (0..300).map(|i| i * step).collect();
+        let function = random.function(&curve, xs.len());
+        let all = curve.evaluate(&function);
+        let values: Vec<_> = xs.iter().map(|&x| all[usize::from(x)]).collect();
+        assert_eq!(curve.interpolate_fibres(&xs, &values), Ok(function));
     }
 }

@@ -3,6 +3,7 @@
 use codes::{Code, Message, Word};
 use hermitian_ring::Function;
 use hermitian_ring::multiplicity::{Plan, Solved};
+use itertools::Itertools;
 
 use crate::Parameters;
 use crate::solver::{self, Solution};
@@ -99,10 +100,12 @@ impl Verifier<'_> {
 
     /// The positions where `locator` vanishes to order s.
     fn zeros(&self, locator: &Function) -> Vec<usize> {
-        let (curve, points) = (self.code.curve(), self.code.points());
-        let expansions = curve.expand(locator, self.multiplicity).to_symbols();
-        let is_zero = |point: usize| expansions.chunks(curve.points().len()).all(|order| order[point] == 0);
-        (0..points.len()).filter(|&position| is_zero(points[position])).collect()
+        let points = self.code.points().iter().copied();
+        self.code
+            .curve()
+            .vanishes_at(locator, self.multiplicity, points)
+            .positions(|vanishes| vanishes)
+            .collect()
     }
 
     fn are_alike(&self, row: usize, other: usize) -> bool {
