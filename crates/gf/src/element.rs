@@ -15,7 +15,8 @@ use crate::{Field, Symbol, Vector};
 /// An element of the field with `ORDER` elements.
 ///
 /// The arithmetic is **not constant-time**, although [`ff::Field`] is spelled with the types of [`subtle`].
-/// The operator `/` panics on a zero divisor; [`invert`](ff::Field::invert) does not.
+/// The operator `/` panics on a zero divisor; [`invert`](ff::Field::invert) does not. All arithmetic panics if
+/// the environment variable `GF_KERNEL` makes [`Field::new`] fail.
 ///
 /// ```
 /// use gf::{Element, Gf};
@@ -82,7 +83,7 @@ fn cached_field(order: u32) -> Field {
     static PAGES: [OnceLock<Box<Page>>; 256] = [const { OnceLock::new() }; 256];
     let slot = order as usize - 1;
     let page = PAGES[slot / 256].get_or_init(|| Box::new([const { OnceLock::new() }; 256]));
-    *page[slot % 256].get_or_init(|| Field::new(order).expect("the order was checked at compile time"))
+    *page[slot % 256].get_or_init(|| Field::new(order).unwrap_or_else(|error| panic!("{error}")))
 }
 
 impl<const ORDER: u32> Element for Gf<ORDER> {

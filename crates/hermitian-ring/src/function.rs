@@ -40,6 +40,9 @@ impl Function {
     }
 
     /// XⁱYʲ, reduced by the equation of the curve if j is not below the rank.
+    ///
+    /// # Panics
+    /// If its degree is too large to be stored.
     pub fn monomial(curve: &Curve, i: usize, j: usize) -> Self {
         let reduced = j.min(curve.rank() - 1);
         let degree = curve.monomial_degree(i, reduced);

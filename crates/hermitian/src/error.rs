@@ -56,7 +56,7 @@ pub enum Failure {
         /// The reach.
         reach: usize,
     },
-    /// A step of Algorithm 1 failed, or the search past its radius did.
+    /// A step of Algorithm 1 failed, or the search past its radius ran out of budget.
     #[error(transparent)]
     Power(ipd::Failure),
     /// Majority voting found no codeword within its guarantee.

@@ -84,6 +84,7 @@ impl Outcome {
             Ok(decoded) => Ok(Answer::new(decoded.message().clone(), decoded.error_positions())),
             Err(ipd::Failure::Refused(error)) => return Err(error.into()),
             Err(ipd::Failure::TooManyErasures { row }) => Err(Failure::TooManyErasures { row }),
+            Err(ipd::Failure::NoneWithinReach { reach, .. }) => Err(Failure::NoneWithinReach { reach }),
             Err(failure) => Err(Failure::Power(failure)),
         };
         // A codeword with t errors would give a solution of degree at most st + g (the paper's Theorem 3).

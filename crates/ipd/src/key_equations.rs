@@ -94,6 +94,9 @@ impl KeyEquations {
     ///
     /// `None` if the division is not exact, which for |**i**| ≤ s means that `locator` misses an error, or if
     /// **i** names a row that is not there.
+    ///
+    /// # Panics
+    /// If a function is on another curve than the code.
     pub fn omega(&self, locator: &Function, messages: &[Function], i: &Exponent) -> Option<Function> {
         let error = |row: usize| Some(messages.get(row)? - self.received.get(row)?);
         let product = i.factors().try_fold(locator.clone(), |product, row| Some(&product * &error(row)?))?;

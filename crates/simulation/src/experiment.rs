@@ -119,7 +119,8 @@ impl Experiment {
                 if index >= trials.count() {
                     return Ok(share);
                 }
-                let (verdict, decoding_time) = self.trial(trials.number(index))?;
+                let stop_others = |_: &Error| next.store(trials.count(), Relaxed);
+                let (verdict, decoding_time) = self.trial(trials.number(index)).inspect_err(stop_others)?;
                 share.trials += 1;
                 share.decoding_time += decoding_time;
                 if verdict != Verdict::Decoded {

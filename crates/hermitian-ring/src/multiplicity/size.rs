@@ -106,6 +106,8 @@ impl Shape<'_> {
         let exponents = Exponent::count(variables, self.powering);
         let pivots = rank * Exponent::count(variables, self.multiplicity - 1);
         let basis = Size::of_basis(self.curve.field(), rank * exponents, conditions, pivots);
-        Size { bytes: basis.bytes + exponents * (12.0 * conditions + exponents), ..basis }
+        // An exponent lists its factors, and keeps more than six on the heap.
+        let factors = 4.0 * self.powering.saturating_sub(6) as f64;
+        Size { bytes: basis.bytes + exponents * (12.0 * conditions + exponents + factors), ..basis }
     }
 }

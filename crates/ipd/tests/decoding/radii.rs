@@ -80,7 +80,7 @@ fn the_cheapest_parameters_are_those_of_an_exhaustive_search() {
 fn bad_and_huge_parameters_are_refused() {
     assert_eq!(Parameters::new(2, 3), Err(Error::Parameters { powering: 2, multiplicity: 3 }));
     assert!(Parameters::new(2, 0).is_err());
-    for (h, ell, s) in [(50, 1000, 2), (1, usize::MAX, usize::MAX), (1024, usize::MAX, 1), (1, 100_000, 1)] {
+    for (h, ell, s) in [(50, 1000, 2), (1, usize::MAX, usize::MAX), (1024, usize::MAX, 1), (1, 80_000, 1)] {
         let error = Decoder::new(&hermitian(4, 15, h), parameters(ell, s)).unwrap_err();
         assert!(error.to_string().contains("above the limit of"), "{error}");
         assert!(radius::t_new(&hermitian(4, 15, h), parameters(ell, s)).floor() < 64);
