@@ -1,0 +1,95 @@
+//! How many errors can be corrected: Sections 5 and 8 of the paper, in exact arithmetic.
+//!
+//! N = C(h + ℓ, h) counts the exponents **j**. Where the rows have different degrees m, the formulas hold with
+//! their mean. For Reed–Solomon codes, g = 0 and m = k − 1.
+
+mod attained;
+mod comparison;
+mod rivals;
+
+use codes::Code;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+pub use self::attained::attained;
+pub(crate) use self::attained::exponent_classes;
+pub use self::comparison::Comparison;
+pub use self::rivals::rivals;
+use crate::{Fraction, Parameters};
+
+/// δ(τ) of Lemma 5: by how many the variables outnumber the equations, for solutions of degree at most τ.
+pub fn delta(code: &Code, parameters: Parameters, tau: usize) -> Fraction {
+    let (count, rest) = delta_line(code, parameters);
+    Fraction((count * tau + rest).into())
+}
+
+/// τ_max of Theorem 4, where δ(τ) = 1: above this degree, Problem 1 has more than one solution.
+pub fn tau_max(code: &Code, parameters: Parameters) -> Fraction {
+    let (count, rest) = delta_line(code, parameters);
+    Fraction(BigRational::new(1 - rest, count))
+}
+
+/// The paper's decoding radius t_new = (τ_max − g)/s.
+///
+/// It assumes τ + ℓm < sn. [`attained()`] holds without that.
+pub fn t_new(code: &Code, parameters: Parameters) -> Fraction {
+    let above_genus = tau_max(code, parameters).0 - BigInt::from(code.curve().genus());
+    Fraction(above_genus / BigInt::from(parameters.multiplicity()))
+}
+
+/// Kampf's radius t_K = h/(h + 1)·(n − m) of collaborative decoding, as Table 2 gives it.
+///
+/// It is one fraction above [`t_new`] for ℓ = s = 1, which is h/(h + 1)·(n − m − 1).
+pub fn kampf(code: &Code) -> Fraction {
+    let redundancy: usize = code.degrees().iter().map(|degree| code.length() - degree).sum();
+    Fraction(BigRational::new(redundancy.into(), (code.rows() + 1).into()))
+}
+
+/// The limit n·(1 − (m/n)^(h/(h+1))) of t_new in Theorem 5, rounded down. It takes the largest m.
+pub fn asymptotic(code: &Code) -> usize {
+    limit(code.length(), largest_degree(code), code.rows())
+}
+
+/// ⌊γ·`factor`⌋ for γ = (m/n)^(1/(h+1)).
+pub(crate) fn gamma_times(code: &Code, factor: usize) -> usize {
+    let power = |base: usize| BigInt::from(base).pow(code.rows() as u32 + 1);
+    let bound = power(factor) * largest_degree(code);
+    first_false(factor, |value| power(value) * code.length() <= bound).saturating_sub(1)
+}
+
+/// ⌊n·(1 − (m/n)^(h/(h+1)))⌋: the largest t with (n − t)^(h+1) ≥ m^h·n, or 0.
+fn limit(length: usize, degree: usize, rows: usize) -> usize {
+    let bound = BigInt::from(degree).pow(rows as u32) * length;
+    first_false(length + 1, |t| BigInt::from(length - t).pow(rows as u32 + 1) >= bound).saturating_sub(1)
+}
+
+/// The slope N and the constant of δ(τ).
+fn delta_line(code: &Code, parameters: Parameters) -> (BigInt, BigInt) {
+    let (h, ell, s) = (code.rows(), parameters.powering(), parameters.multiplicity());
+    // Lemma 1: C(h + t, h) exponents have a size of at most t, and each of their entries sums to C(h + t, h + 1).
+    let (count, weighted) = (binomial(h, ell), binomial(h + 1, ell - 1));
+    let small_weighted = s.checked_sub(2).map_or(BigInt::ZERO, |t| binomial(h + 1, t));
+    let conditions = small_weighted * h + (&count - binomial(h, s - 1)) * s;
+    let rest = &count - &count * code.curve().genus() - conditions * code.length()
+        + weighted * code.degrees().iter().sum::<usize>();
+    (count, rest)
+}
+
+/// C(a + b, a), in `a` steps.
+fn binomial(a: usize, b: usize) -> BigInt {
+    (1..=a).fold(BigInt::from(1), |product, i| product * (b as u128 + i as u128) / i)
+}
+
+fn largest_degree(code: &Code) -> usize {
+    code.length() - code.designed_distance()
+}
+
+/// The first number below `end` where a falling predicate fails, or `end`.
+fn first_false(end: usize, holds: impl Fn(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, end);
+    while low < high {
+        let middle = low + (high - low) / 2;
+        (low, high) = if holds(middle) { (middle + 1, high) } else { (low, middle) };
+    }
+    low
+}
