@@ -3,6 +3,7 @@
 mod bench;
 mod figures;
 mod layers;
+mod python;
 mod reach;
 mod reproduce;
 mod snapshots;
@@ -29,8 +30,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Task {
-    /// Check the layers, then run all tests and doctests
+    /// Check the layers, then run all tests and doctests, in Rust and in Python
     Test,
+    /// Run only the tests of the Python module, or its benchmark
+    Python(python::Options),
     /// Compare the decoder's traces with their stored snapshots
     Snapshots(snapshots::Options),
     /// Check that every crate depends only on the layers below it
@@ -50,6 +53,7 @@ fn run(arguments: Arguments) -> Result<()> {
     let workspace = Workspace::locate(arguments.locked)?;
     match arguments.task {
         Task::Test => test::run(&workspace),
+        Task::Python(options) => python::run(&workspace, &options),
         Task::Snapshots(options) => snapshots::run(&workspace, &options),
         Task::Layers => layers::run(&workspace),
         Task::Reach(options) => workspace.optimised(|| reach::run(&options)),
