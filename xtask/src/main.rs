@@ -1,6 +1,7 @@
 //! Development tasks, run as `cargo xtask TASK` from any directory of the checkout.
 
 mod bench;
+mod dist;
 mod figures;
 mod layers;
 mod python;
@@ -44,6 +45,8 @@ enum Task {
     Reach(reach::Options),
     /// Reproduce the paper's tables, and compare them with its figures
     Reproduce(reproduce::Options),
+    /// Build the archive of the command and the Python wheel, in target/dist
+    Dist,
     /// Measure one word, for `bench`
     #[command(hide = true)]
     OneWord(figures::Case),
@@ -59,6 +62,7 @@ fn run(arguments: Arguments) -> Result<()> {
         Task::Reach(options) => workspace.optimised(|| reach::run(&options)),
         Task::Bench(options) => workspace.optimised(|| bench::run(&workspace, &options)),
         Task::Reproduce(options) => workspace.optimised(|| reproduce::run(&options)),
+        Task::Dist => dist::run(&workspace),
         Task::OneWord(case) => figures::report_one_word(&case),
     }
 }

@@ -5,6 +5,7 @@
 //! tests, so that no crate is compiled twice.
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::ffi::OsStr;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
@@ -15,6 +16,7 @@ use serde::Deserialize;
 use crate::workspace::{Run, Workspace};
 
 const CRATE: &str = "crates/hermitian-python";
+const MATURIN: &str = "maturin==1.16.0";
 
 /// The interpreter on the path and in a virtual environment, and the file name of the compiled module.
 const NAMES: (&str, &str, &str) = if cfg!(windows) {
@@ -54,6 +56,19 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
 impl<'a> Environment<'a> {
     /// Creates the environment or brings it up to date. One that is current needs no network.
     pub fn prepare(workspace: &'a Workspace) -> Result<Self> {
+        Self::with(workspace, ["--requirement".into(), workspace.path(CRATE).join("tests/requirements.txt")])
+    }
+
+    /// The command `maturin`, from an environment that may lack the packages of the tests.
+    pub fn maturin(workspace: &'a Workspace) -> Result<Command> {
+        let interpreter = Self::with(workspace, [MATURIN])?.interpreter;
+        let mut command = Command::new(interpreter.with_file_name("maturin"));
+        command.current_dir(workspace.path(CRATE));
+        Ok(command)
+    }
+
+    /// The environment, after `pip install` with these arguments.
+    fn with(workspace: &'a Workspace, packages: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<Self> {
         let json = workspace.cargo("metadata").args(["--no-deps", "--format-version", "1"]).read()?;
         let metadata: Metadata = serde_json::from_str(&json).context("cannot read Cargo's metadata")?;
         let venv = metadata.target_directory.join("python/venv");
@@ -65,12 +80,11 @@ impl<'a> Environment<'a> {
         };
         if !pip().arg("--version").output().is_ok_and(|output| output.status.success()) {
             Command::new(NAMES.0).args(["-m", "venv", "--clear"]).arg(&venv).run().context(
-                "the tests of the Python module need python3 with its venv module (on Debian: python3-venv); \
+                "the Python module needs python3 with its venv module (on Debian: python3-venv); \
                  `cargo test --workspace` runs the Rust tests without it",
             )?;
         }
-        let requirements = workspace.path(CRATE).join("tests/requirements.txt");
-        pip().args(["install", "--quiet", "--no-compile", "--requirement"]).arg(requirements).run()?;
+        pip().args(["install", "--quiet", "--no-compile"]).args(packages).run()?;
         Ok(Self { workspace, target: metadata.target_directory, interpreter })
     }
 
