@@ -1,0 +1,120 @@
+"""Tests of ``hermitian.sage`` for SageMath's Python, which may have no pytest. ``test_sage.py`` starts them."""
+
+import os
+import unittest
+from functools import cache
+
+from sage.all import GF, AffineSpace, Curve, channels, codes, matrix, sample, set_random_seed, vector
+from sage.coding.decoder import DecodingError
+
+from hermitian import Code, Decoder
+from hermitian.sage import Bridge
+
+SIZES = [int(q) for q in os.environ.get("HERMITIAN_SAGE_Q", "2").split()]
+OTHER_MODULI = {3: [1, 0, 1], 4: [1, 1, 1, 1, 1], 5: [2, 0, 1]}
+"""Irreducible, and neither Conway's nor primitive."""
+
+
+@cache
+def places_of(q, other_modulus=False, swapped=False):
+    """The affine places of the Hermitian curve, and the one at infinity."""
+    field = GF(q * q, "a", modulus=OTHER_MODULI[q] if other_modulus else None)
+    plane = AffineSpace(field, 2, "u,v")
+    x, y = plane.gens()[:: -1 if swapped else 1]
+    curve = Curve(y**q + y - x ** (q + 1), plane)
+    (infinity,) = curve.places_at_infinity()
+    return [place for place in curve.places(1) if place != infinity], infinity
+
+
+def corrupt(code, word, errors):
+    return channels.StaticErrorRateChannel(code.ambient_space(), errors)(word)
+
+
+class Conversions(unittest.TestCase):
+    def setUp(self):
+        set_random_seed(1)
+
+    def check(self, places, infinity, m):
+        code = codes.EvaluationAGCode(places, m * infinity.divisor())
+        bridge = Bridge(code)
+        for _ in range(10):
+            sent = code.random_element()
+            received = corrupt(code, sent, (len(places) - m - 1) // 2)
+            self.assertEqual(bridge.decode_to_code(received), sent)
+            outcome = Decoder(bridge.code).decode(bridge.to_symbols(received))
+            self.assertEqual(outcome.error_positions, (received - sent).support())
+        return bridge, sent
+
+    def test_the_conway_field_keeps_the_integers_of_sagemath(self):
+        for q in SIZES:
+            bridge, sent = self.check(*places_of(q), q + 1)
+            expected = [sent.base_ring().fetch_int(symbol) for symbol in bridge.to_symbols(sent).tolist()]
+            self.assertEqual(list(sent), expected)
+
+    def test_shuffled_subsets_over_other_moduli(self):
+        for q in sorted({3, *SIZES}):  # GF(4) has only one modulus.
+            places, infinity = places_of(q, other_modulus=q in OTHER_MODULI)
+            self.check(sample(places, min(len(places) - 2, 4 * q + 2)), infinity, q + 1)
+
+    def test_swapped_variables(self):
+        self.check(*places_of(2, swapped=True), 3)
+
+    def test_the_zero_divisor(self):
+        self.check(*places_of(2), 0)
+
+    def test_interleaved_words_keep_their_form(self):
+        places, infinity = places_of(2)
+        code = codes.EvaluationAGCode(places, 3 * infinity)
+        for h in (1, 2):
+            sent = [code.random_element() for _ in range(h)]
+            received = [corrupt(code, row, 1) for row in sent]
+            self.assertEqual(Bridge(code, h).decode_to_code(received), sent)
+            self.assertEqual(Bridge(code, h).decode_to_code(matrix(received)), matrix(sent))
+
+
+class Refusals(unittest.TestCase):
+    def refused(self, cause, function, *arguments, **options):
+        with self.assertRaisesRegex((TypeError, ValueError), cause):
+            function(*arguments, **options)
+
+    def test_other_divisors_and_places(self):
+        (first, *others), infinity = places_of(2)
+        for cause, places, divisor in [
+            ("multiple of the place at infinity", others, 3 * first),
+            ("multiple of the place at infinity", others, 4 * infinity - first),
+            ("place 1 is the place at infinity", [first, infinity], 0 * infinity.divisor()),
+            ("twice", [first, first, *others], 3 * infinity),
+            (r"\bm\b", others, 7 * infinity),
+        ]:
+            self.refused(cause, Bridge, codes.EvaluationAGCode(places, divisor))
+
+    def test_other_curves_and_codes(self):
+        for order, constant, cause in [(4, 1, r"curve y\^2 \+ y = x\^3"), (2, 0, "order q")]:
+            plane = AffineSpace(GF(order, "a"), 2, "x,y")
+            x, y = plane.gens()
+            curve = Curve(y**2 + y - x**3 - constant, plane)
+            (infinity,) = curve.places_at_infinity()
+            places = [place for place in curve.places(1) if place != infinity]
+            self.refused(cause, Bridge, codes.EvaluationAGCode(places, infinity))
+        self.refused("EvaluationAGCode", Bridge, codes.HammingCode(GF(2), 3))
+
+    def test_other_words(self):
+        places, infinity = places_of(2)
+        code = codes.EvaluationAGCode(places, 3 * infinity)
+        bridge, word = Bridge(code), code.zero()
+        decode = bridge.decode_to_code
+        self.refused("over the Integer Ring", decode, vector([0] * 8))
+        self.refused("over the Finite Field in b .* modulus", decode, vector(GF(4, "b"), 8))
+        self.refused("must be a vector", decode, [0] * 8)
+        self.refused("7 symbols", decode, word[:7])
+        self.refused("2 rows", decode, [word, word])
+        self.refused("erasures", decode, word, erasures=[0, 1])
+        self.refused("erasures", decode, word, erasures=range(8))
+        self.refused("another code", decode, word, Decoder(Code.hermitian(2, 2)))
+        self.refused("outside GF", bridge.from_symbols, [-1] * 8)
+        with self.assertRaises(DecodingError):
+            decode(word, erasures=[1] * 7 + [0])
+
+
+if __name__ == "__main__":
+    unittest.main()
