@@ -83,7 +83,7 @@ class Refusals(unittest.TestCase):
             ("multiple of the place at infinity", others, 3 * first),
             ("multiple of the place at infinity", others, 4 * infinity - first),
             ("place 1 is the place at infinity", [first, infinity], 0 * infinity.divisor()),
-            ("twice", [first, first, *others], 3 * infinity),
+            ("repeated", [first, first, *others], 3 * infinity),
             (r"\bm\b", others, 7 * infinity),
         ]:
             self.refused(cause, Bridge, codes.EvaluationAGCode(places, divisor))
