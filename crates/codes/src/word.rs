@@ -116,6 +116,12 @@ impl Word {
         self.erasures > 0
     }
 
+    /// How many columns have an erased symbol in some row.
+    pub fn columns_with_erasures(&self) -> usize {
+        let has_erasure = |&position: &usize| (0..self.rows()).any(|row| self.is_erased(row, position));
+        if self.has_erasures() { (0..self.length()).filter(has_erasure).count() } else { 0 }
+    }
+
     /// The positions, in rising order, where the words differ in a symbol that is erased in neither.
     ///
     /// Their number is the burst distance between the words.

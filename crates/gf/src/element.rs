@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use crate::{Field, Symbol, Vector};
+use crate::{Error, Field, Symbol, Vector};
 
 /// An element of the field with `ORDER` elements.
 ///
@@ -264,8 +264,13 @@ impl Vector {
         Self::from_symbols(F::field(), &elements.iter().map(|a| a.symbol()).collect::<Vec<_>>())
     }
 
-    /// All entries, or `None` if the vector is over another field than `F`.
-    pub fn to_elements<F: Element>(&self) -> Option<Vec<F>> {
-        (self.field() == F::field()).then(|| self.to_symbols().into_iter().map(F::from_symbol).collect())?
+    /// All entries.
+    ///
+    /// # Errors
+    /// If the vector is over another field than `F`.
+    pub fn to_elements<F: Element>(&self) -> Result<Vec<F>, Error> {
+        let is_same = self.field() == F::field();
+        let elements = is_same.then(|| self.to_symbols().into_iter().map(F::from_symbol).collect()).flatten();
+        elements.ok_or(Error::WrongField { expected: F::field().order(), found: self.field().order() })
     }
 }

@@ -12,6 +12,14 @@ pub enum Error {
     /// The field exists, but is larger than [`Field::MAX_ORDER`](crate::Field::MAX_ORDER).
     #[error("the field order {0} is above the limit of 65536")]
     OrderTooLarge(u32),
+    /// A vector is over another field than its elements are asked for in.
+    #[error("the vector is over GF({found}), not over GF({expected})")]
+    WrongField {
+        /// The order of the elements' field.
+        expected: u32,
+        /// The order of the vector's field.
+        found: u32,
+    },
     /// No [`Kernel`] has this name.
     #[error("there is no kernel {0:?}: this CPU can run {names}", names = Kernel::available_names())]
     UnknownKernel(String),

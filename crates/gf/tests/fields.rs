@@ -91,7 +91,7 @@ fn elements_convert_and_print() {
     let vector = Vector::from_elements(&elements);
     assert_eq!(vector.to_symbols(), [0, 24, 7]);
     assert_eq!(vector.to_elements::<Gf<25>>().unwrap(), elements);
-    assert_eq!(vector.to_elements::<Gf<49>>(), None);
+    assert_eq!(vector.to_elements::<Gf<49>>(), Err(gf::Error::WrongField { expected: 49, found: 25 }));
     assert_eq!(Gf::<25>::from_symbol(25), None);
     assert_eq!(format!("{0:>3} {0:?}", elements[2]), "  7 Gf<25>(7)");
 }

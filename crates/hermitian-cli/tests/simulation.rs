@@ -151,6 +151,7 @@ fn shards_are_merged_checked_and_plotted() {
     place.refuses("merge all.csv 1.csv", "overlap");
     place.refuses("merge 0.csv --out 1.csv", "left as it is");
     place.refuses(&format!("{SMALL} --trials 100 --seed 1 --out 0.csv"), "seed differs");
+    place.refuses("plot 0.csv --out plot.PNG", "plots are SVG");
     place.refuses("plot 0.csv --out 1.csv", "left as it is");
     assert_eq!(place.text("plot 0.csv 1.csv 2.csv"), place.text("plot all.csv"));
     place.text("plot --radii --q 4 --h 2 --ell 3,5 --s 2,3 --title a<b --out radii.svg");

@@ -3,7 +3,7 @@
 use gf::Symbol;
 
 /// An error of this crate.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The field cannot be made.
@@ -81,15 +81,15 @@ pub enum Error {
         length: usize,
     },
     /// A problem is past the limits of [`Size`](crate::multiplicity::Size).
-    #[error("a word would take about {estimate} {unit}, above the limit of {limit}")]
+    #[error("a word would take about {estimate:.1e} {unit}, above the limit of {limit:.1e}")]
     #[non_exhaustive]
     TooLarge {
-        /// What is counted.
+        /// What is counted: bytes or multiply-adds.
         unit: &'static str,
-        /// The estimate, as in `1.2e15`.
-        estimate: String,
-        /// The limit, written in the same way.
-        limit: String,
+        /// The estimate.
+        estimate: f64,
+        /// The limit.
+        limit: f64,
     },
     /// A polynomial is over another field than the curve.
     #[error("component {component} is over GF({found}), but the curve is over GF({expected})")]

@@ -43,10 +43,8 @@ pub(crate) fn rungs(
         if radius <= covered || covered >= reach {
             continue;
         }
-        covered = radius.min(reach);
-        while covered < reach && searching(parameters, covered + 1)? <= SPACING * searching(parameters, 0)? {
-            covered += 1;
-        }
+        let allowance = SPACING * searching(parameters, 0)?;
+        covered = climb(radius.min(reach), reach, |errors| Ok(searching(parameters, errors)? <= allowance))?;
         rungs.pop_if(|(earlier, _)| SPACING * solving(*earlier) > solving(parameters));
         rungs.push((parameters, covered));
     }
@@ -60,13 +58,26 @@ pub(crate) fn default_reach(code: &Code, mut reach: usize) -> Result<usize, Erro
     // With rows of different rates, the estimates are far too low once the errors pass the least distance.
     let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
     let most = if is_homogeneous { code.length() } else { code.designed_distance() - 1 };
+    let most = climb(reach, most, |errors| Ok(radius::rivals(code, errors) <= Options::DEFAULT_RISK))?;
     for (parameters, _) in Parameters::ladder(code, Options::DEFAULT_WORK) {
-        while reach < most
-            && radius::rivals(code, reach + 1) <= Options::DEFAULT_RISK
-            && Search::estimate(code, parameters, reach + 1)?.operations() <= Options::DEFAULT_WORK
-        {
-            reach += 1;
-        }
+        let work = |errors| Search::estimate(code, parameters, errors).map(|cost| cost.operations());
+        reach = climb(reach, most, |errors| Ok(work(errors)? <= Options::DEFAULT_WORK))?;
     }
     Ok(reach)
+}
+
+/// The last number after `low`, and up to `high`, for which a falling predicate holds; or else `low`. The steps
+/// double, since the answer is mostly near `low`.
+fn climb(
+    mut low: usize,
+    mut high: usize,
+    holds: impl Fn(usize) -> Result<bool, Error>,
+) -> Result<usize, Error> {
+    let mut step = 1;
+    while low < high {
+        let next = low + step.min((high - low).div_ceil(2));
+        (low, high) = if holds(next)? { (next, high) } else { (low, next - 1) };
+        step = step.saturating_mul(2);
+    }
+    Ok(low)
 }

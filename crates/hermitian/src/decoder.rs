@@ -14,7 +14,8 @@ use crate::{Error, Method, Options, Outcome, Stage, choice};
 /// A decoder for one code. Build it once and share it between threads. Clones are cheap, and share its tables.
 ///
 /// Every answer is a codeword, checked by encoding it. Past half the minimum distance, any decoder can return
-/// another codeword than the one sent. None is constant-time.
+/// another codeword than the one sent, and plain Algorithm 1 also past its [radius](crate::radius::attained).
+/// None is constant-time.
 #[derive(Clone, Debug)]
 pub struct Decoder {
     code: Code,

@@ -21,8 +21,7 @@ impl Distance {
 
     /// Notes in `outcome` that its answer is the closest, if any other codeword is at least as far.
     pub(crate) fn certify(self, mut outcome: Outcome, word: &Word) -> Outcome {
-        let has_erasure = |&position: &usize| (0..word.rows()).any(|row| word.is_erased(row, position));
-        let erased = if word.has_erasures() { (0..word.length()).filter(has_erasure).count() } else { 0 };
+        let erased = word.columns_with_erasures();
         if let Some(errors) = outcome.errors().filter(|&errors| errors == 0 || 2 * errors + erased <= self.0)
         {
             outcome.lower_bound = errors;

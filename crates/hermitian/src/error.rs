@@ -52,6 +52,7 @@ pub enum Failure {
     },
     /// No codeword within the reach was found.
     #[error("no codeword was found within {reach} errors")]
+    #[non_exhaustive]
     NoneWithinReach {
         /// The reach.
         reach: usize,

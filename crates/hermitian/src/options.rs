@@ -52,7 +52,7 @@ impl FromStr for Method {
 /// | `Unique` | takes none | the guarantee |
 ///
 /// The default reach is the most errors that take at most [`DEFAULT_WORK`](Self::DEFAULT_WORK) on average, and
-/// at which a random word is this close to a codeword with a probability of at most
+/// at which the [estimated chance](crate::radius::rivals) that another codeword is as close is at most
 /// [`DEFAULT_RISK`](Self::DEFAULT_RISK). It is never below the radius of ℓ = s = 1 or the guarantee. For a word with
 /// erasures, it is that of the code with as many fewer columns as the row with the most erasures has. Where `Auto`
 /// chooses the reach, it also keeps the budget of each search to 20 times the default work, unless one is set.
@@ -68,7 +68,7 @@ impl Options {
     /// The multiply-adds for a word that defaults stay within: some tens of milliseconds.
     pub const DEFAULT_WORK: f64 = 3e8;
 
-    /// The chance of a wrong answer that the default reach stays within.
+    /// The estimated chance of a wrong answer that the default reach stays within.
     pub const DEFAULT_RISK: f64 = 1e-3;
 
     /// This method, with nothing else set.

@@ -54,7 +54,8 @@ impl Decoder {
 
     /// Algorithm 1: finds the codeword whose error locator has the least degree, or fails.
     ///
-    /// Past half the minimum distance, that can be another codeword than the one sent.
+    /// That can be another codeword than the one sent: past half the minimum distance, and also past
+    /// [`radius::attained`](crate::radius::attained), which at high rates is less.
     ///
     /// # Errors
     /// The step at which the word failed.

@@ -51,7 +51,7 @@ pub enum Error {
     )]
     Comparison {
         /// q.
-        q: usize,
+        q: u32,
         /// k.
         dimension: usize,
         /// h.
@@ -77,6 +77,7 @@ pub enum Failure {
     },
     /// Line 4: λ₀ does not divide the ψ of a row.
     #[error("the locator, of degree {locator_degree}, does not divide the numerator of row {row}")]
+    #[non_exhaustive]
     Division {
         /// deg_H λ₀.
         locator_degree: usize,
@@ -87,6 +88,7 @@ pub enum Failure {
     #[error(
         "the locator, of degree {locator_degree}, does not vanish to order s at the error position {position}"
     )]
+    #[non_exhaustive]
     Vanishing {
         /// deg_H λ₀.
         locator_degree: usize,
@@ -95,6 +97,7 @@ pub enum Failure {
     },
     /// Line 7: deg_H λ₀ is not between s|E| and s|E| + g.
     #[error("the locator's degree {locator_degree} does not fit {errors} errors")]
+    #[non_exhaustive]
     Degree {
         /// deg_H λ₀.
         locator_degree: usize,

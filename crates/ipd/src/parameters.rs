@@ -15,7 +15,8 @@ pub struct Parameters {
 }
 
 impl Parameters {
-    /// Collaborative decoding, ℓ = s = 1: the cheapest choice. It reaches [Kampf's radius](radius::kampf).
+    /// Collaborative decoding, ℓ = s = 1: the cheapest choice. It reaches about
+    /// [Kampf's radius](radius::kampf), but less at high rates and with many rows: see [`radius::attained`].
     pub const COLLABORATIVE: Self = Self { powering: 1, multiplicity: 1 };
 
     /// The largest ℓ that [`cheapest`](Self::cheapest) and [`ladder`](Self::ladder) try.

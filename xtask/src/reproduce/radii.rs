@@ -26,7 +26,7 @@ pub fn print() -> Result<usize> {
     let mut differing = 0;
     for (q, theirs) in PAPER {
         let (n, k) = (q.pow(3), q.pow(3) / 2);
-        let ours = Comparison::new(q, k, 1)?;
+        let ours = Comparison::new(q as u32, k, 1)?;
         let [rs, irs, ih] = [ours.reed_solomon, ours.interleaved_reed_solomon, ours.interleaved_hermitian];
         let verdict = if [rs, irs, ih] == theirs { "equal" } else { "**differs**" };
         differing += usize::from([rs, irs, ih] != theirs);

@@ -47,5 +47,6 @@ fn typed_elements_convert_both_ways() {
     assert_eq!(word.to_elements::<Gf<7>>().unwrap(), values);
     assert_eq!(Word::from_elements(&values).unwrap(), word);
     word.erase(0, 1);
+    assert_eq!(word.columns_with_erasures(), 1);
     assert_eq!(word.to_elements::<Gf<7>>(), Err(Error::Erased { row: 0, position: 1 }));
 }

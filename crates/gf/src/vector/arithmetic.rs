@@ -132,6 +132,9 @@ impl Vector {
     /// Each row in turn takes its first non-zero entry as its pivot, is scaled to make that 1, and clears the
     /// pivot's column in all other rows. `pivots` is set to the pivot of each row: `None` where the searched
     /// entries became zero. This is the reduced row echelon form, with the rows left in their places.
+    ///
+    /// # Panics
+    /// If `searched` is above `len`.
     pub fn eliminate(&mut self, rows: Rows<'_>, len: usize, searched: usize, pivots: &mut Vec<Option<u32>>) {
         assert!(
             searched <= len && u32::try_from(searched).is_ok(),

@@ -31,6 +31,9 @@ impl Vector {
     /// Picks and transposes: entry j of target row i becomes the entry `columns`\[i\] of source row j.
     ///
     /// That is, it is read from the sum of the i-th start of `columns` and the j-th start of `sources`.
+    ///
+    /// # Panics
+    /// Unless there are as many `targets` as `columns`.
     pub fn gather(&mut self, targets: Rows<'_>, source: &Self, sources: Rows<'_>, columns: Rows<'_>) {
         assert_eq!(targets.count, columns.count, "each target takes one column");
         targets.assert_apart(sources.count);

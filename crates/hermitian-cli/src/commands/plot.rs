@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use hermitian::Parameters;
 use itertools::Itertools;
@@ -15,6 +15,10 @@ use crate::arguments::{ParameterLists, whole};
 
 /// The (ℓ, s) that `--radii` draws unless others are given.
 const DEFAULT_PARAMETERS: [(usize, usize); 3] = [(2, 1), (3, 2), (8, 6)];
+
+/// Endings that ask for a picture of another format.
+const OTHER_FORMATS: [&str; 11] =
+    ["bmp", "eps", "gif", "jpeg", "jpg", "pdf", "png", "ps", "tif", "tiff", "webp"];
 
 #[derive(Args)]
 pub struct Arguments {
@@ -48,6 +52,10 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<ExitCode> {
+        let extension = self.out.as_deref().and_then(Path::extension).unwrap_or_default();
+        if let Some(format) = OTHER_FORMATS.iter().find(|format| extension.eq_ignore_ascii_case(format)) {
+            bail!("--out names a .{format} file, but plots are SVG: write a .svg file and convert it");
+        }
         let title = self.title.as_deref();
         let svg = match self.q.filter(|_| self.radii) {
             Some(q) => plot::radii(q, self.h.unwrap_or(1), &self.drawn_parameters()?, title)?,

@@ -53,15 +53,12 @@ impl Size {
     /// # Errors
     /// If it is past one of them.
     pub fn check(&self) -> Result<(), Error> {
-        let shown = |estimate: f64| format!("{:.1e}", estimate.min(f64::MAX));
-        if self.bytes > Self::MAX_BYTES {
-            Err(Error::TooLarge { unit: "bytes", estimate: shown(self.bytes), limit: shown(Self::MAX_BYTES) })
-        } else if self.operations > Self::MAX_OPERATIONS {
-            let (estimate, limit) = (shown(self.operations), shown(Self::MAX_OPERATIONS));
-            Err(Error::TooLarge { unit: "multiply-adds", estimate, limit })
-        } else {
-            Ok(())
-        }
+        let within = |unit, estimate: f64, limit| match estimate > limit {
+            true => Err(Error::TooLarge { unit, estimate: estimate.min(f64::MAX), limit }),
+            false => Ok(()),
+        };
+        within("bytes", self.bytes, Self::MAX_BYTES)?;
+        within("multiply-adds", self.operations, Self::MAX_OPERATIONS)
     }
 }
 

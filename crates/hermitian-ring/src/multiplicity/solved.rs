@@ -41,7 +41,7 @@ impl<'a> Solved<'a> {
     pub fn degree(&self, index: usize) -> i64 {
         let Plan { curve, layout, multiplicity, unknown, .. } = self.plan;
         match unknown {
-            Unknown::Polynomial => self.basis.degree(index),
+            Unknown::Polynomial => self.basis.degree(index) as i64,
             Unknown::Locator => {
                 let reencoded = layout.reencoded_xs.len() * multiplicity;
                 self.basis.dual_degree(index) + curve.monomial_degree(reencoded, curve.rank() - 1) as i64

@@ -35,6 +35,8 @@ pub(crate) struct Auto {
     detours: Detours,
     sample: Option<Sample>,
     collaborative: Lazy<Power>,
+    /// The same, with the search's care in going from a locator to a codeword.
+    careful: Lazy<Power>,
     unique: Lazy<majority_voting::Decoder>,
     /// The decoder of each rung of the route.
     searches: Vec<Lazy<Power>>,
@@ -51,6 +53,7 @@ impl Auto {
             detours: Detours::new(code),
             sample: Sample::new(code),
             collaborative: Lazy::new(),
+            careful: Lazy::new(),
             unique: Lazy::new(),
             searches: route.rungs.iter().map(|_| Lazy::new()).collect(),
             low_rank: LowRank::new(code, options),
@@ -84,6 +87,13 @@ impl Auto {
         let mut best = self.distance.certify(first, word);
         if best.is_closest() || matches!(best.result, Err(Failure::TooManyErasures { .. })) {
             return Ok(best);
+        }
+
+        // If the locator's zeros cover the support of a codeword, Algorithm 1 gives any of the codewords they leave.
+        let may_cover = word.has_erasures() || best.locator_degree >= Some(self.code.designed_distance());
+        if best.result.is_ok() && may_cover {
+            let build = || Power::new(&self.code, Parameters::COLLABORATIVE, Some(self.reach()), 0);
+            best = better(best, self.careful.get(build)?.decode(word)?);
         }
 
         if self.code.rows() > 1 || best.lower_bound <= self.distance.half() {

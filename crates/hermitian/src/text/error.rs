@@ -47,7 +47,10 @@ pub enum Fault {
     #[error("entry {entry} is {text}, a fractional number; symbols are integers")]
     Fractional { entry: usize, text: String },
     /// An entry is not a number.
-    #[error("entry {entry} is {text:?}, not a number; symbols are decimal integers")]
+    #[error(
+        "entry {entry} is {text:?}, not a number; symbols are decimal integers, which SageMath's field elements \
+         give with `integer_representation()` or `to_integer()`"
+    )]
     NotANumber { entry: usize, text: String },
     /// An erasure stands where every symbol must be known.
     #[error("entry {entry} is an erasure (`?`), which only a received word can have")]

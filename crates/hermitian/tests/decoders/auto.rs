@@ -125,7 +125,7 @@ fn it_says_why_it_fails() {
     let code = hermitian(4, 15, 2);
     let (_, word) = transmit(&code, &Channel::bursts(11), &mut seeded(5));
     let outcome = Decoder::new(&code, &Options::default().with_reach(10)).unwrap().decode(&word).unwrap();
-    assert_eq!(outcome.answer(), Err(&Failure::NoneWithinReach { reach: 10 }));
+    assert!(matches!(outcome.answer(), Err(Failure::NoneWithinReach { reach: 10, .. })));
 
     let (_, word) = transmit(&code, &Channel::bursts(41), &mut seeded(5));
     let starved = Decoder::new(&code, &Options::default().with_reach(41).with_budget(2_000_000)).unwrap();
@@ -169,7 +169,7 @@ fn errors_of_low_rank_skip_the_searches_on_all_rows() {
 fn it_finds_errors_whose_locator_vanishes_on_the_support_of_a_codeword() {
     // The distance is 9, and about one locator in six has three further zeros.
     let (code, mut rng) = (hermitian(3, 18, 4), seeded(8));
-    let decoder = auto(&code);
+    let decoder = Decoder::new(&code, &Options::default().with_reach(8)).unwrap();
     for _ in 0..30 {
         let (message, word) = transmit(&code, &Channel::bursts(8), &mut rng);
         assert_eq!(decoder.decode(&word).unwrap().message(), Some(&message));
@@ -184,4 +184,17 @@ fn it_attains_its_default_reach_on_rows_of_different_rates() {
     let (message, word) = transmit(&code, &Channel::bursts(decoder.reach()), &mut seeded(9));
     assert!(decoder.reach() > 45, "Kampf's radius");
     assert_eq!(decoder.decode(&word).unwrap().message(), Some(&message));
+}
+
+#[test]
+fn it_does_not_miscorrect_at_high_rates() {
+    let mut rng = seeded(10);
+    for (m, h, errors) in [(55, 4, 5), (55, 2, 5), (50, 3, 8), (48, 8, 10)] {
+        let code = hermitian(4, m, h);
+        let decoder = auto(&code);
+        for _ in 0..150 {
+            let (message, word) = transmit(&code, &Channel::bursts(errors), &mut rng);
+            assert_eq!(decoder.decode(&word).unwrap().message(), Some(&message), "{code:?}");
+        }
+    }
 }

@@ -8,6 +8,7 @@ use codes::Code;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
+use super::weak_rows::WeakRows;
 use super::{binomial, first_false, largest_degree};
 use crate::{Error, Parameters};
 
@@ -17,6 +18,9 @@ use crate::{Error, Parameters};
 /// spoil the division: in deep interleaving, or when the characteristic divides the binomial coefficients that
 /// would rule them out, as for ℓ = s = 2 over GF(2^k). Like t_new, it takes the equations to be independent. For
 /// ℓ = s > 1 they often are not, and words fail an error or two earlier.
+///
+/// With rows of different rates, it also ends where those of high rate fail on the errors that are zero in all others,
+/// more often than once in as many words as the field has elements.
 ///
 /// # Errors
 /// If the parameters are past the size limits.
@@ -46,7 +50,10 @@ pub fn attained(code: &Code, parameters: Parameters) -> Result<usize, Error> {
         let room = tau + largest_degree(code) as i64 - code.length() as i64;
         surplus(&outer, tau, s) <= 1 && (room < 0 || s > 1 && surplus(&inner, room, s - 1) <= 0)
     };
-    Ok(first_false(code.designed_distance(), is_unique).saturating_sub(1))
+    let tolerance = 1.0 / f64::from(code.field().order());
+    let is_borne = |errors| WeakRows::of(code).all(|rows| rows.overload(code, errors) <= tolerance);
+    Ok(first_false(code.designed_distance(), |errors| is_unique(errors) && is_borne(errors))
+        .saturating_sub(1))
 }
 
 /// How many exponents **j** there are for each size |**j**| and weight **j**·**m**.

@@ -20,15 +20,18 @@ impl Comparison {
     ///
     /// # Errors
     /// Unless 2 ≤ q ≤ 1024, 1 ≤ k ≤ n and 1 ≤ h ≤ 1024.
-    pub fn new(q: usize, dimension: usize, h: usize) -> Result<Self, Error> {
-        if !((2..=1024).contains(&q) && (1..=q.pow(3)).contains(&dimension) && (1..=1024).contains(&h)) {
+    pub fn new(q: u32, dimension: usize, h: usize) -> Result<Self, Error> {
+        if !((2..=1024).contains(&q)
+            && (1..=q.pow(3) as usize).contains(&dimension)
+            && (1..=1024).contains(&h))
+        {
             return Err(Error::Comparison { q, dimension, h });
         }
-        let (length, genus) = (q.pow(3), q * (q - 1) / 2);
+        let (length, genus) = (q.pow(3) as usize, (q * (q - 1) / 2) as usize);
         Ok(Self {
-            reed_solomon: limit(length, dimension - 1, 1),
-            interleaved_reed_solomon: limit(length, dimension - 1, 2 * h),
-            interleaved_hermitian: limit(length, dimension - 1 + genus, 3 * h),
+            reed_solomon: limit(length, (dimension - 1, 1), 1),
+            interleaved_reed_solomon: limit(length, (dimension - 1, 1), 2 * h),
+            interleaved_hermitian: limit(length, (dimension - 1 + genus, 1), 3 * h),
         })
     }
 }

@@ -1,11 +1,12 @@
 //! How many errors can be corrected: Sections 5 and 8 of the paper, in exact arithmetic.
 //!
-//! N = C(h + ℓ, h) counts the exponents **j**. Where the rows have different degrees m, the formulas hold with
-//! their mean. For Reed–Solomon codes, g = 0 and m = k − 1.
+//! N = C(h + ℓ, h) counts the exponents **j**. Where the rows have different degrees m, the formulas take
+//! their mean, and [`attained()`] tells whether the rows of high rate allow that. For Reed–Solomon codes, g = 0 and m = k − 1.
 
 mod attained;
 mod comparison;
 mod rivals;
+mod weak_rows;
 
 use codes::Code;
 use num_bigint::BigInt;
@@ -45,22 +46,23 @@ pub fn kampf(code: &Code) -> Fraction {
     Fraction(BigRational::new(redundancy.into(), (code.rows() + 1).into()))
 }
 
-/// The limit n·(1 − (m/n)^(h/(h+1))) of t_new in Theorem 5, rounded down. It takes the largest m.
+/// The limit n·(1 − (m/n)^(h/(h+1))) of t_new in Theorem 5, rounded down.
 pub fn asymptotic(code: &Code) -> usize {
-    limit(code.length(), largest_degree(code), code.rows())
+    limit(code.length(), (code.degrees().iter().sum(), code.rows()), code.rows())
 }
 
 /// ⌊γ·`factor`⌋ for γ = (m/n)^(1/(h+1)).
 pub(crate) fn gamma_times(code: &Code, factor: usize) -> usize {
     let power = |base: usize| BigInt::from(base).pow(code.rows() as u32 + 1);
-    let bound = power(factor) * largest_degree(code);
-    first_false(factor, |value| power(value) * code.length() <= bound).saturating_sub(1)
+    let bound = power(factor) * code.degrees().iter().sum::<usize>();
+    first_false(factor, |value| power(value) * code.length() * code.rows() <= bound).saturating_sub(1)
 }
 
-/// ⌊n·(1 − (m/n)^(h/(h+1)))⌋: the largest t with (n − t)^(h+1) ≥ m^h·n, or 0.
-fn limit(length: usize, degree: usize, rows: usize) -> usize {
-    let bound = BigInt::from(degree).pow(rows as u32) * length;
-    first_false(length + 1, |t| BigInt::from(length - t).pow(rows as u32 + 1) >= bound).saturating_sub(1)
+/// ⌊n·(1 − (m/n)^(h/(h+1)))⌋ for a fraction m: the largest t with (n − t)^(h+1) ≥ m^h·n, or 0.
+fn limit(length: usize, (numerator, denominator): (usize, usize), rows: usize) -> usize {
+    let [bound, scale] = [numerator, denominator].map(|part| BigInt::from(part).pow(rows as u32));
+    let is_within = |t| BigInt::from(length - t).pow(rows as u32 + 1) * &scale >= &bound * length;
+    first_false(length + 1, is_within).saturating_sub(1)
 }
 
 /// The slope N and the constant of δ(τ).
@@ -85,7 +87,7 @@ fn largest_degree(code: &Code) -> usize {
 }
 
 /// The first number below `end` where a falling predicate fails, or `end`.
-fn first_false(end: usize, holds: impl Fn(usize) -> bool) -> usize {
+pub(crate) fn first_false(end: usize, holds: impl Fn(usize) -> bool) -> usize {
     let (mut low, mut high) = (0, end);
     while low < high {
         let middle = low + (high - low) / 2;

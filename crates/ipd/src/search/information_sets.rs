@@ -6,11 +6,11 @@
 
 use std::ops::RangeInclusive;
 
-use codes::rand_core::Rng;
 use gf::{Factors, Rows, Symbol, Update, Vector};
 
 use super::meter::{Exhausted, Meter};
-use super::model::{Model, WITNESSES};
+use super::model::Model;
+use super::span::Span;
 use super::strategy::Problem;
 use super::table::{Guess, PerGuess, Table};
 use super::tree::Tree;
@@ -27,10 +27,9 @@ pub(super) fn search(
     let whole: Vec<usize> =
         (0..code.length()).filter(|&position| verifier.erasures_at(position) == 0).collect();
     meter.spend(model.information_sets(least, whole.len()).ok_or(Exhausted)?.verification)?;
-    let values = span(model, verifier, &whole).ok_or(Exhausted)?;
+    let Span { values, generators, .. } = Span::new(code, verifier.received, &whole).ok_or(Exhausted)?;
     let mut table = Table::new(&values, whole.len(), PerGuess { wrong: 0, right: 1 });
     table.drop_dependent_rows();
-    let generators = code.dimension(model.widest_row());
     let wanted = table.rows.iter().filter(|&&row| row as usize >= generators).count();
     let dimension = table.rows.len();
     let level = |errors| {
@@ -46,7 +45,7 @@ pub(super) fn search(
         let patience = meter.patience(strategy.expected_work(), errors == levels[0].0)?;
         let verify = |kernel: &[Vec<Symbol>]| {
             let suspects: Vec<usize> = support(&table, kernel).map(|place| whole[place]).collect();
-            (suspects.len() <= errors).then(|| verifier.erasing(&suspects))?
+            (suspects.len() <= errors).then(|| verifier.expecting(errors).erasing(&suspects))?
         };
         let found = Tree::new(&table, &strategy).search(patience, meter, verify)?;
         if found.is_some() || errors == most {
@@ -54,25 +53,6 @@ pub(super) fn search(
         }
     }
     Err(Exhausted)
-}
-
-/// The rows of a generator matrix and of the word, at `positions`. Random combinations stand for many rows.
-fn span(model: &Model, verifier: Verifier<'_>, positions: &[usize]) -> Option<Vector> {
-    let (code, field) = (&model.code, model.code.field());
-    let mut rows = code.generator_matrix(model.widest_row()).ok()?;
-    let mut rng = codes::seeded(0);
-    for witness in 0..code.rows().min(WITNESSES) {
-        let mut sum = verifier.received.row(witness).to_vec();
-        for row in WITNESSES..code.rows() {
-            let factor = (1 + rng.next_u32() % (field.order() - 1)) as Symbol;
-            for (entry, &symbol) in sum.iter_mut().zip(verifier.received.row(row)) {
-                *entry = field.add(*entry, field.mul(factor, symbol));
-            }
-        }
-        rows.push(sum);
-    }
-    let symbols: Vec<Symbol> = itertools::iproduct!(&rows, positions).map(|(row, &at)| row[at]).collect();
-    Some(Vector::from_symbols(field, &symbols))
 }
 
 /// The columns where some of these combinations of the table's rows is not zero.

@@ -114,7 +114,7 @@ impl<'a> Locators<'a> {
         }
         let verify = |kernel: &[Vec<Symbol>]| {
             let unknowns = self.solved.solution(&probed, kernel.first()?, 1 + model.code.rows());
-            self.verifier.solution(self.solved, &Solution::new(self.solved, unknowns))
+            self.verifier.expecting(level.errors).solution(self.solved, &Solution::new(self.solved, unknowns))
         };
         let found = Tree::new(&table, &strategy).search(goal, meter, verify)?;
         Ok(Some(found.map_or(Outcome::Missed, Outcome::Found)))

@@ -4,12 +4,14 @@
 //! conditions at every position: one set if the position is wrong, another if it is right. Enough true guesses cut
 //! the space down to a line. The work grows exponentially with t − t_new; `docs/past-the-radius.md` has the details.
 
+mod ambiguity;
 mod collisions;
 mod estimate;
 mod information_sets;
 mod locators;
 mod meter;
 mod model;
+mod span;
 mod strategy;
 mod table;
 mod tree;
@@ -27,6 +29,9 @@ use model::Model;
 use verify::{Found, Verifier};
 
 use crate::{Decoded, Error, Failure, Parameters, decoder, radius, solver};
+
+/// A codeword that is likelier than this to be near by chance is only taken once fewer errors have been tried.
+const CHANCE: f64 = 1e-3;
 
 /// Algorithm 1, and where it fails a search for a codeword within a given number of errors: the *reach*.
 ///
@@ -56,6 +61,8 @@ pub struct Search {
     plan: Box<Plan>,
     /// Up to this many errors, the minimal solution is expected to be the true one.
     radius: usize,
+    /// Up to this many errors, a codeword is unlikely to be found by chance.
+    trusted: usize,
     /// The positions, in the order in which the search looks at them.
     order: Vec<usize>,
     /// The number of positions that one error past the radius starts on, and their probe once a word has needed it.
@@ -75,10 +82,12 @@ impl Search {
         let model = Model::new(code, parameters)?;
         let formula = usize::try_from(radius::t_new(code, parameters).floor()).unwrap_or(0);
         let radius = radius::attained(code, parameters)?.max(formula);
+        let trusted =
+            radius::first_false(reach.min(code.length()) + 1, |t| radius::rivals(code, t) <= CHANCE) - 1;
         let mut order: Vec<usize> = (0..code.length()).collect();
         tree::shuffle_front(&mut order, code.length(), &mut codes::seeded(0));
         let opening = (model.least_window(&model.locators(model.generic(radius + 1))), OnceLock::new());
-        Ok(Self { model, reach, budget: Self::DEFAULT_BUDGET, plan, radius, order, opening })
+        Ok(Self { model, reach, budget: Self::DEFAULT_BUDGET, plan, radius, trusted, order, opening })
     }
 
     /// The search that gives up on a word after this much work, beyond that of Algorithm 1.
@@ -113,7 +122,9 @@ impl Search {
         // A codeword t columns away gives a solution of degree at most st + g.
         let least = locator_degree.saturating_sub(code.curve().genus()).div_ceil(parameters.multiplicity());
         let (reach, budget, mut meter) = (self.reach, self.budget, Meter::new(self.budget));
-        let verifier = Verifier { code, multiplicity: parameters.multiplicity(), received, least, reach };
+        let trusted = self.trusted.saturating_sub(received.columns_with_erasures());
+        let verifier =
+            Verifier { code, multiplicity: parameters.multiplicity(), received, least, trusted, reach };
         let outcome = if least > reach { Ok(None) } else { self.find(&plan, &solved, verifier, &mut meter) };
         let rounds = meter.rounds;
         match outcome {
@@ -133,14 +144,22 @@ impl Search {
         verifier: Verifier<'_>,
         meter: &mut Meter,
     ) -> Result<Option<Found>, Exhausted> {
-        let minimal = || verifier.minimal(solved);
-        let mut search = || self.deepen(&Locators::new(self, plan, solved, verifier), verifier, meter);
+        let mut minimal = None;
         if verifier.least <= self.radius || verifier.received.has_erasures() {
-            return minimal().map_or_else(search, |found| Ok(Some(found)));
+            match verifier.minimal(solved) {
+                Some(found) if found.errors() <= verifier.expecting(verifier.least).reach => {
+                    return Ok(Some(found));
+                }
+                doubtful => minimal = Some(doubtful),
+            }
         }
-        match search() {
+        let known = minimal.as_ref().and_then(Option::as_ref);
+        let closer = Verifier { reach: known.map_or(verifier.reach, |found| found.errors() - 1), ..verifier };
+        match self.deepen(&Locators::new(self, plan, solved, closer), closer, meter) {
             Ok(Some(found)) => Ok(Some(found)),
-            failed => minimal().map_or(failed, |found| Ok(Some(found))),
+            failed => {
+                minimal.unwrap_or_else(|| verifier.minimal(solved)).map_or(failed, |found| Ok(Some(found)))
+            }
         }
     }
 
@@ -151,7 +170,7 @@ impl Search {
         verifier: Verifier<'_>,
         meter: &mut Meter,
     ) -> Result<Option<Found>, Exhausted> {
-        let most = self.reach.min(self.model.covering_radius()).max(verifier.least);
+        let most = verifier.reach.min(self.model.covering_radius()).max(verifier.least);
         for errors in verifier.least..=most {
             match locators.search(errors, errors == most, meter)? {
                 Outcome::Found(found) => return Ok(Some(found)),

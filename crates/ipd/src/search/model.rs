@@ -3,6 +3,7 @@
 use codes::Code;
 
 use super::meter::{self, LANES};
+use super::span::{WITNESSES, widest_row};
 use super::strategy::{Problem, Strategy};
 use super::table::{Guess, PerGuess};
 use crate::{Error, Parameters, radius};
@@ -58,9 +59,6 @@ pub(super) struct Choice {
 /// The most entries of a table, and of the expansions behind it.
 const MAX_ENTRIES: f64 = (1 << 27) as f64;
 
-/// Information sets look at this many rows of a word, or combinations of its rows.
-pub(super) const WITNESSES: usize = 3;
-
 impl Model {
     pub(super) fn new(code: &Code, parameters: Parameters) -> Result<Self, Error> {
         let (size, s) = (parameters.size(code), parameters.multiplicity());
@@ -84,11 +82,6 @@ impl Model {
     /// Every word has a codeword within this many columns.
     pub(super) fn covering_radius(&self) -> usize {
         self.code.length() - (0..self.code.rows()).map(|row| self.code.dimension(row)).min().unwrap_or(0)
-    }
-
-    /// The row of the largest degree, whose code holds those of all rows.
-    pub(super) fn widest_row(&self) -> usize {
-        (0..self.code.rows()).max_by_key(|&row| self.code.degrees()[row]).unwrap_or(0)
     }
 
     /// The level of a word without erasures whose equations are independent.
@@ -141,7 +134,7 @@ impl Model {
     /// The search for an information set among `length` positions, unless its table is too large.
     pub(super) fn information_sets(&self, errors: usize, length: usize) -> Option<Problem> {
         let wanted = self.code.rows().min(WITNESSES);
-        let dimension = self.code.dimension(self.widest_row()) + wanted;
+        let dimension = self.code.dimension(widest_row(&self.code)) + wanted;
         let entries = dimension as f64 * self.code.length() as f64;
         (entries <= Code::MAX_MATRIX_ENTRIES as f64).then_some(Problem {
             counts: PerGuess { wrong: errors, right: length.checked_sub(errors)? },

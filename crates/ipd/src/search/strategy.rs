@@ -171,13 +171,15 @@ impl Problem {
             crowns.push((wrong.0 + right.0, wrong.1 + right.1));
         }
 
-        let mut best = None;
+        let mut best: Option<Strategy> = None;
         let (mut trunk, mut chance) = (PerGuess::default(), 1.0);
         while trunk.right <= counts.right && trunk.right * widths.right < self.excess() + widths.right {
             let mut longer = (trunk, chance);
             while let (trunk, chance) = longer
                 && trunk.right >= right
                 && chance > 0.0
+                // No tree with this trunk or a longer one takes less than a test.
+                && best.is_none_or(|best| crowns[0].1 / chance < best.expected_work())
             {
                 let cut = trunk.wrong * widths.wrong + trunk.right * widths.right;
                 let excess = self.excess().saturating_sub(cut);

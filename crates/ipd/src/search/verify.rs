@@ -5,6 +5,7 @@ use hermitian_ring::Function;
 use hermitian_ring::multiplicity::{Plan, Solved};
 use itertools::Itertools;
 
+use super::ambiguity;
 use crate::Parameters;
 use crate::solver::{self, Solution};
 
@@ -12,6 +13,12 @@ use crate::solver::{self, Solution};
 pub(super) struct Found {
     pub(super) message: Message,
     pub(super) error_positions: Vec<usize>,
+}
+
+impl Found {
+    pub(super) fn errors(&self) -> usize {
+        self.error_positions.len()
+    }
 }
 
 /// The only way to a [`Found`]: whatever the candidate, it encodes the messages and counts the errors.
@@ -22,10 +29,17 @@ pub(super) struct Verifier<'a> {
     pub(super) received: &'a Word,
     /// No codeword is closer than this.
     pub(super) least: usize,
+    /// No codeword is likely to be this close by chance.
+    pub(super) trusted: usize,
     pub(super) reach: usize,
 }
 
 impl Verifier<'_> {
+    /// The verifier for a search for so many `errors`. A codeword that is further must not end it by chance.
+    pub(super) fn expecting(self, errors: usize) -> Self {
+        Self { reach: self.reach.min(errors.max(self.trusted)), ..self }
+    }
+
     /// The codeword of the minimal solution, which is all that Algorithm 1 tries.
     pub(super) fn minimal(&self, solved: &Solved<'_>) -> Option<Found> {
         self.solution(solved, &Solution::minimal(self.code, solved, self.received))
@@ -33,23 +47,39 @@ impl Verifier<'_> {
 
     /// The codeword of a solution of Problem 1.
     ///
-    /// Solutions with λ₀ = 0 can spoil the ψ of a right λ₀, as they do under deep interleaving. So where the division
-    /// fails, the zeros of λ₀ are still tried as the error positions.
+    /// Solutions with λ₀ = 0 can spoil the ψ of a right λ₀, as they do at high rates and under deep interleaving. The
+    /// division then fails, or gives any of the codewords that agree with the word where λ₀ is not zero. So the zeros
+    /// of λ₀ are also tried as the error positions.
     pub(super) fn solution(&self, solved: &Solved<'_>, solution: &Solution) -> Option<Found> {
         let quotients: Option<Vec<_>> = (0..self.code.rows()).map(|row| solution.quotient(row)).collect();
-        quotients.and_then(|messages| self.messages(&messages)).or_else(|| {
-            let (degree, mut zeros) = (solution.locator().degree()?, self.zeros(solution.locator()));
-            if zeros.len() < self.least {
-                return None;
+        let (locator, degree) = (solution.locator(), solution.locator().degree()?);
+        if let Some(found) = quotients.and_then(|messages| self.messages(&messages)) {
+            if found.errors() <= self.least || !self.may_be_ambiguous(degree / self.multiplicity) {
+                return Some(found);
             }
-            self.erasing(&zeros).or_else(|| self.erasing_all_but_one(&zeros)).or_else(|| {
-                // Up to g zeros are not errors, and may leave too few symbols. The next locator has other ones.
-                let rows = (0..self.code.curve().rank()).filter(|&row| solved.degree(row) > degree as i64);
-                let others = self.zeros(&solved.row(rows.min_by_key(|&row| solved.degree(row))?, 1)[0]);
-                zeros.retain(|zero| others.binary_search(zero).is_ok());
-                (zeros.len() >= self.least).then(|| self.erasing(&zeros))?
-            })
+            let zeros = self.zeros(locator);
+            let other = self.is_ambiguous(&zeros).then(|| self.among(&zeros)).flatten();
+            return Some(other.filter(|other| other.errors() < found.errors()).unwrap_or(found));
+        }
+        let mut zeros = self.zeros(locator);
+        if zeros.len() < self.least {
+            return None;
+        }
+        self.among(&zeros).or_else(|| {
+            // Up to g zeros are not errors, and may leave too few symbols. The next locator has other ones.
+            let rows = (0..self.code.curve().rank()).filter(|&row| solved.degree(row) > degree as i64);
+            let others = self.zeros(&solved.row(rows.min_by_key(|&row| solved.degree(row))?, 1)[0]);
+            zeros.retain(|zero| others.binary_search(zero).is_ok());
+            (zeros.len() >= self.least).then(|| self.among(&zeros))?
         })
+    }
+
+    /// The closest codeword whose errors are among `suspects`, which are in rising order.
+    fn among(&self, suspects: &[usize]) -> Option<Found> {
+        match self.is_ambiguous(suspects) {
+            true => self.erasing(&ambiguity::narrow(self.code, self.received, suspects)?),
+            false => self.erasing(suspects),
+        }
     }
 
     /// The codeword that is left when `suspects` are erased, and each row is decoded by itself.
@@ -74,21 +104,17 @@ impl Verifier<'_> {
         self.messages(&messages)
     }
 
-    /// Where `suspects` cover the support of a codeword, one of them that is no error may settle the ambiguity.
-    fn erasing_all_but_one(&self, suspects: &[usize]) -> Option<Found> {
-        let dimension = (0..self.code.rows()).map(|row| self.code.dimension(row)).max()?;
-        if suspects.len() < self.code.designed_distance()
-            || suspects.len() + dimension > self.code.length() + 1
-        {
-            return None;
-        }
-        let is_ambiguous = |suspects: &[usize]| {
+    /// Whether several codewords agree on all symbols that are left when `suspects` are erased.
+    fn is_ambiguous(&self, suspects: &[usize]) -> bool {
+        self.may_be_ambiguous(suspects.len()) && {
             let mut word = self.received.clone();
             itertools::iproduct!(0..word.rows(), suspects).for_each(|(row, &at)| word.erase(row, at));
             crate::decoder::admit(self.code, &word).is_err()
-        };
-        let without = |kept: usize| [&suspects[..kept], &suspects[kept + 1..]].concat();
-        is_ambiguous(suspects).then(|| (0..suspects.len()).find_map(|kept| self.erasing(&without(kept))))?
+        }
+    }
+
+    fn may_be_ambiguous(&self, suspects: usize) -> bool {
+        suspects + self.received.columns_with_erasures() >= self.code.designed_distance()
     }
 
     fn messages(&self, messages: &[Function]) -> Option<Found> {

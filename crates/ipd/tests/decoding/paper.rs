@@ -86,7 +86,7 @@ fn every_rung_of_the_ladder_reaches_its_radius() {
     for (m, h) in iproduct!((6..64).step_by(6), [1, 2, 3, 8]) {
         let code = hermitian(4, m, h);
         for (parameters, radius) in Parameters::ladder(&code, 5e6) {
-            assert!(successes(&code, parameters, radius, 20) >= 14, "{code:?}, {parameters}, {radius}");
+            assert!(successes(&code, parameters, radius, 100) >= 85, "{code:?}, {parameters}, {radius}");
         }
     }
 }
@@ -97,6 +97,18 @@ fn rows_of_different_rates_have_the_radius_of_the_mean_rate() {
     let code = Code::new(&curve, &(0..64).collect::<Vec<_>>(), &[15, 21]).unwrap();
     let radius = radius::t_new(&code, parameters(3, 2));
     assert_eq!(radius, radius::t_new(&hermitian(4, 18, 2), parameters(3, 2)));
+    assert_eq!(radius::asymptotic(&code), 36, "64·(1 − (18/64)^(2/3)) is 36.5");
     assert!(successes(&code, parameters(3, 2), radius.floor() as usize, 100) >= 97);
     assert!(successes(&code, parameters(3, 2), radius.floor() as usize + 1, 100) <= 20);
+}
+
+#[test]
+fn a_row_of_high_rate_ends_the_radius_before_that_of_the_mean_rate() {
+    let curve = hermitian(4, 0, 1).curve().clone();
+    for degrees in [&[15, 40][..], &[5, 50], &[40, 40, 15]] {
+        let code = Code::new(&curve, &(0..64).collect::<Vec<_>>(), degrees).unwrap();
+        let radius = radius::attained(&code, parameters(3, 2)).unwrap();
+        assert!(successes(&code, parameters(3, 2), radius, 400) >= 368, "{degrees:?}");
+        assert!(successes(&code, parameters(3, 2), radius + 1, 400) <= 380, "{degrees:?}");
+    }
 }

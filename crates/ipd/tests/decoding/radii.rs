@@ -23,7 +23,7 @@ fn table_3_and_the_example_for_q_13() {
         (64, [76780, 97004, 104478]),
         (128, [614242, 776029, 842936]),
     ] {
-        let radii = Comparison::new(q, q.pow(3) / 2, 1).unwrap();
+        let radii = Comparison::new(q as u32, q.pow(3) / 2, 1).unwrap();
         assert_eq!(
             [radii.reed_solomon, radii.interleaved_reed_solomon, radii.interleaved_hermitian],
             expected

@@ -126,3 +126,27 @@ fn errors_in_one_run_are_found_like_random_ones() {
         assert_eq!(search.decode(&received).unwrap().message(), &message);
     }
 }
+
+#[test]
+fn zeros_that_cover_the_support_of_a_codeword_give_the_closest_codeword() {
+    for (m, h, reach) in [(55, 4, 8), (55, 2, 7), (50, 3, 11), (48, 8, 15)] {
+        let code = hermitian(4, m, h);
+        let search = Search::new(&code, Parameters::COLLABORATIVE, reach).unwrap();
+        for errors in code.designed_distance() / 2..reach {
+            for (message, received) in words(&code, Channel::bursts(errors), 30) {
+                assert_eq!(search.decode(&received).unwrap().message(), &message, "{code:?}, {errors}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_reach_that_holds_many_codewords_still_gives_the_near_one() {
+    let code = hermitian(4, 55, 1);
+    let search = Search::new(&code, Parameters::COLLABORATIVE, 12).unwrap();
+    for errors in [3, 4] {
+        for (message, received) in words(&code, Channel::bursts(errors), 100) {
+            assert_eq!(search.decode(&received).unwrap().message(), &message);
+        }
+    }
+}

@@ -1,8 +1,9 @@
 //! The expected cost, and the chance of other codewords.
 
-use ipd::codes::{Channel, Code};
+use ipd::codes::{Channel, Code, Word, seeded};
 use ipd::gf::Field;
 use ipd::{Parameters, Search, radius};
+use rand::seq::SliceRandom;
 
 use crate::{hermitian, parameters, words};
 
@@ -46,7 +47,30 @@ fn rivals_are_the_share_of_the_space_that_the_spheres_fill() {
     assert_eq!(radius::rivals(&code, usize::MAX), 1.0);
     // With two rows it holds 1 + 7·48 + 21·48² + 35·48³.
     assert!((radius::rivals(&code.interleaved(2).unwrap(), 3) - 3_919_441.0 / 282_475_249.0).abs() < 1e-12);
-    // With 11 right positions left, a row is ambiguous about as often as a random 10 × 11 matrix lacks full rank.
-    assert!(radius::rivals(&hermitian(4, 15, 64), 48) < 1e-30);
-    assert!((0.004..0.0045).contains(&radius::rivals(&hermitian(4, 15, 64), 53)));
+}
+
+#[test]
+fn rivals_under_deep_interleaving_are_counted_by_rank() {
+    // Another codeword is as close if the right positions, less one of them, do not determine a row.
+    let (code, errors) = (hermitian(4, 30, 64), 36);
+    let mut rng = seeded(1);
+    let mut has_rival = || {
+        let mut positions: Vec<usize> = (0..64).collect();
+        positions.shuffle(&mut rng);
+        let (wrong, right) = positions.split_at(errors);
+        right.iter().any(|other| {
+            let symbols = (0..64).map(|at| (at != *other && !wrong.contains(&at)).then_some(0)).collect();
+            code.row_code(0).undetermined_row(&Word::with_erasures(vec![symbols]).unwrap()).unwrap().is_some()
+        })
+    };
+    let rate = (0..2000).filter(|_| has_rival()).count() as f64 / 2000.0;
+    assert!((rate / 3.0..rate * 3.0).contains(&radius::rivals(&code, errors)), "{rate}");
+}
+
+#[test]
+fn rivals_differ_in_the_row_of_high_rate_alone() {
+    // Where a burst is zero in the first row, the second has three erasures and an error: too many for d = 5.
+    let line = Code::reed_solomon(Field::new(16).unwrap(), 2, &Vec::from_iter(0..16)).unwrap();
+    let code = Code::new(line.curve(), line.points(), &[1, 11]).unwrap();
+    assert!((radius::rivals(&code, 4) - (1.0 - (16.0_f64 / 17.0).powi(4))).abs() < 1e-12);
 }

@@ -100,8 +100,8 @@ impl InterpolantBasis {
     ///
     /// # Panics
     /// If there is no such row.
-    pub fn degree(&self, row: usize) -> i64 {
-        self.0.ranking.degree(row)
+    pub fn degree(&self, row: usize) -> i128 {
+        self.0.ranking.degree(row).into()
     }
 
     /// One row of the basis.

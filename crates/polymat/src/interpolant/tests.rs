@@ -89,7 +89,7 @@ fn the_basis_is_reduced_and_generates_the_module_of_koetters_algorithm() {
         let basis = problem.solve(usize::MAX, 0);
         let (matrix, shift) = (basis.to_matrix(), &problem.shift);
         for row in 0..basis.rows() {
-            assert_eq!(shift.pivot(matrix.row(row)), Some((row, basis.degree(row).into())), "seed {seed}");
+            assert_eq!(shift.pivot(matrix.row(row)), Some((row, basis.degree(row))), "seed {seed}");
         }
         assert_eq!(matrix.popov(shift).unwrap(), problem.koetter().popov(shift).unwrap(), "seed {seed}");
     }

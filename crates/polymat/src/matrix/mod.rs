@@ -29,11 +29,17 @@ impl Matrix {
     pub const MAX_SIZE: u128 = 1 << 31;
 
     /// The zero matrix.
+    ///
+    /// # Panics
+    /// If the number of entries overflows.
     pub fn zero(field: Field, rows: usize, columns: usize) -> Self {
         Self::from_fn(field, rows, columns, |_, _| Poly::zero(field))
     }
 
     /// The identity matrix with `size` rows and columns.
+    ///
+    /// # Panics
+    /// If the number of entries overflows.
     pub fn identity(field: Field, size: usize) -> Self {
         Self::from_fn(field, size, size, |row, column| Poly::monomial(field, (row == column).into(), 0))
     }
