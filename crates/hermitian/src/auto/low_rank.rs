@@ -31,8 +31,9 @@ impl LowRank {
         Self { code: code.clone(), options, decoders }
     }
 
-    /// The outcome of decoding in this way, if it applies. `eraser` is a decoder for the whole code.
-    pub(super) fn decode(&self, word: &Word, eraser: &Power) -> Result<Option<Outcome>, Error> {
+    /// The outcome of decoding in this way, if it applies. `eraser` is a decoder for the whole code, and the
+    /// word has at least `least` errors.
+    pub(super) fn decode(&self, word: &Word, least: usize, eraser: &Power) -> Result<Option<Outcome>, Error> {
         let rows = if self.decoders.is_empty() { Vec::new() } else { self.independent_rows(word) };
         let Some(decoder) = rows.len().checked_sub(1).and_then(|index| self.decoders.get(index)) else {
             return Ok(None);
@@ -41,11 +42,11 @@ impl LowRank {
         let symbols = |&row: &usize| (0..word.length()).map(|position| word.get(row, position)).collect();
         let part = Word::with_erasures(rows.iter().map(symbols).collect())?;
         let located = decoder.get(build)?.decode(&part)?;
-        let stage = Stage::LowRank(rows.len());
+        let (stage, partly_erased) = (Stage::LowRank(rows.len()), partly_erased_columns(word));
         let located = match located.answer() {
             Ok(located) => located,
-            // Columns with only some erasures were left out of the rank, and the other rows may know more there.
-            Err(_) if has_partly_erased_column(word) => return Ok(None),
+            // Columns with only some erasures were left out of the rank. It may be low just because the errors are there.
+            Err(_) if partly_erased > 0 && rows.len() + partly_erased >= least => return Ok(None),
             Err(failure) => return Ok(Some(Outcome::new(stage, Err(failure.clone())))),
         };
 
@@ -80,6 +81,7 @@ impl LowRank {
     }
 }
 
-fn has_partly_erased_column(word: &Word) -> bool {
-    (0..word.length()).any(|at| (1..word.rows()).any(|row| word.is_erased(row, at) != word.is_erased(0, at)))
+fn partly_erased_columns(word: &Word) -> usize {
+    let is_mixed = |&at: &usize| (1..word.rows()).any(|row| word.is_erased(row, at) != word.is_erased(0, at));
+    (0..word.length()).filter(is_mixed).count()
 }

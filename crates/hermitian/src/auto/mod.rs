@@ -115,7 +115,7 @@ impl Auto {
         let route = detour.unwrap_or(&self.route);
         // On errors of low rank, a search on all rows would spend its budget in vain, or end at a wrong codeword.
         if best.lower_bound <= route.reach
-            && let Some(outcome) = self.low_rank.decode(word, collaborative)?
+            && let Some(outcome) = self.low_rank.decode(word, best.lower_bound, collaborative)?
         {
             return Ok(better(best, outcome.within(Some(route.reach))));
         }

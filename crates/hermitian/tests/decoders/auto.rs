@@ -159,6 +159,12 @@ fn errors_of_low_rank_skip_the_searches_on_all_rows() {
     let outcome = Decoder::new(&code, &Options::default().with_reach(33)).unwrap().decode(&word).unwrap();
     assert_eq!((outcome.message(), outcome.stage()), (None, Stage::LowRank(1)));
 
+    // An erased symbol does not hide the rank.
+    let code = hermitian(4, 15, 4);
+    let (_, mut word) = transmit(&code, &Channel::low_rank(41, 1), &mut seeded(1));
+    word.erase(1, 0);
+    assert_eq!(auto(&code).decode(&word).unwrap().stage(), Stage::LowRank(1));
+
     // Three independent rows reach 13 errors, and every word of one row is about that close to a codeword.
     let code = hermitian(4, 50, 3);
     let (_, word) = transmit(&code, &Channel::low_rank(20, 1), &mut rng);
