@@ -15,7 +15,7 @@ pub struct Options {
     /// Take a tenth of the words, and with --furthest a tenth of a second a word
     #[arg(long)]
     quick: bool,
-    /// Find the most errors with at most 1% failures at a mean of one second a word (about 15 minutes)
+    /// Find the most errors with at most 1% failures at a mean of one second a word (about 40 minutes)
     #[arg(long)]
     furthest: bool,
     /// Measure only these rows, counted from 1

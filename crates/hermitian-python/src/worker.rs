@@ -75,7 +75,7 @@ impl Job {
             false if count == 1 => work(index).map_err(refused),
             false => work(index).map_err(|error| refused(format_args!("word {index}: {error}"))),
         };
-        (0..count).into_par_iter().map(checked).collect()
+        (0..count).into_par_iter().with_max_len(1).map(checked).collect()
     }
 }
 

@@ -110,7 +110,8 @@ impl Decoder {
 
     /// Decodes words in parallel, on the current rayon pool. The results are in the order of the words.
     pub fn decode_batch(&self, words: &[Word]) -> Vec<Result<Outcome, Error>> {
-        words.par_iter().map(|word| self.decode(word)).collect()
+        // In longer pieces, a costly word or a slow core would leave the other threads idle at the end.
+        words.par_iter().with_max_len(1).map(|word| self.decode(word)).collect()
     }
 }
 

@@ -61,7 +61,12 @@ pub fn sage(context: &Context<'_>) -> Result<()> {
     let (their_word, their_setup) = (theirs.median_seconds, theirs.setup_seconds.context("no set-up time")?);
     print_header(&cells!["unique decoding, q = 4, m = 15, 24 errors", "SageMath's `K`", "here", "ratio"]);
     print_row(&cells!["a word", duration(their_word), duration(ours), ratio(their_word / ours)]);
-    print_row(&cells!["set-up", duration(their_setup), duration(setup), ratio(their_setup / setup)]);
+    print_row(&cells![
+        "set-up and a first word, on a curve already in use",
+        duration(their_setup),
+        duration(setup),
+        ratio(their_setup / setup)
+    ]);
     Ok(())
 }
 

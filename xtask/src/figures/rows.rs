@@ -6,7 +6,7 @@ use anyhow::Result;
 use hermitian::{Channel, Decoder, Method, Options};
 use simulation::{Experiment, Point, Run, Shard, Stop};
 
-use super::timing::Timer;
+use super::timing::{Timer, once};
 use super::workload::{PAPER_ROWS, Row, Workload};
 use super::{Context, cells, duration, geometric_mean, peers, print_header, print_row, ratio};
 
@@ -96,21 +96,34 @@ pub fn other_decoders(context: &Context<'_>) -> Result<()> {
     Ok(())
 }
 
-/// A batch on two threads against one.
+/// A batch on two threads against one. Two threads with a decoder and half the words each show what the machine allows.
 pub fn threads(context: &Context<'_>) -> Result<()> {
-    print_header(&cells!["(q, m, h, ℓ, s)", "words", "one thread", "two threads", "ratio"]);
+    print_header(&cells![
+        "(q, m, h, ℓ, s)",
+        "words",
+        "one thread",
+        "two threads",
+        "ratio",
+        "ratio with nothing shared"
+    ]);
     for (row, words) in
         [(Row([4, 15, 1, 4, 2]), 4000), (Row([5, 20, 2, 3, 2]), 400), (Row([8, 128, 2, 3, 2]), 60)]
     {
         let workload = Workload::new(row, context.kernels[0])?;
         let (decoder, batch) =
             (Decoder::new(&workload.code, &workload.power())?, workload.batch(workload.radius, words)?);
-        let time = |threads| -> Result<f64> {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
-            Ok(context.timer.best(|| pool.install(|| decoder.decode_batch(&batch.words))))
+        let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        let pools = [pool(1)?, pool(2)?];
+        let time = |pool: &rayon::ThreadPool| once(|| pool.install(|| decoder.decode_batch(&batch.words))).1;
+        let decoders = [decoder.clone(), Decoder::new(&workload.code, &workload.power())?];
+        let half = |index: usize| {
+            let words = batch.words.iter().skip(index).step_by(2);
+            once(|| words.for_each(|word| drop(black_box(decoders[index].decode(word))))).1
         };
-        let [one, two] = context.timer.rounds(|| Ok([time(1)?, time(2)?]))?;
-        print_row(&cells![row, words, duration(one), duration(two), ratio(one / two)]);
+        // The time in which the two speeds together would finish both halves.
+        let apart = || 2.0 / pools[1].broadcast(|thread| 1.0 / half(thread.index())).iter().sum::<f64>();
+        let [one, two, apart] = context.timer.means(|| [time(&pools[0]), time(&pools[1]), apart()]);
+        print_row(&cells![row, words, duration(one), duration(two), ratio(one / two), ratio(one / apart)]);
     }
     Ok(())
 }
@@ -130,8 +143,7 @@ pub fn simulator(context: &Context<'_>) -> Result<()> {
         let simulate =
             || Run::new(vec![point.clone()], Stop::default().with_trials(trials), Shard::default())?.finish();
         simulate()?;
-        let [alone, whole] =
-            context.timer.rounds(|| Ok([context.timer.best(decode), context.timer.best(simulate)]))?;
+        let [alone, whole] = context.timer.means(|| [once(decode).1, once(simulate).1]);
         print_row(&cells![
             row,
             trials,

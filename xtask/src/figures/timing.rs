@@ -27,6 +27,16 @@ impl Timer {
         })
     }
 
+    /// The mean of each of the times that `round` returns, over many rounds. This suits two sides that are close, or
+    /// that need different numbers of quiet cores: their best times would be a matter of luck.
+    pub fn means<const N: usize>(self, mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
+        let rounds = 12 * self.least_batches;
+        (0..rounds).fold([0.0; N], |sums, _| {
+            let times = round();
+            array::from_fn(|i| sums[i] + times[i] / rounds as f64)
+        })
+    }
+
     /// The least time that `batch` takes, in seconds.
     pub fn best<T>(self, mut batch: impl FnMut() -> T) -> f64 {
         let (start, mut best, mut batches) = (Instant::now(), f64::INFINITY, 0);
