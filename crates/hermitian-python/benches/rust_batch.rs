@@ -1,9 +1,9 @@
-//! The Rust side of `speed.py`: `rust-batch Q M H ELL S THREADS FILE` decodes the words of the file as one batch,
-//! twice, and prints the shorter time in seconds and the number of words that decoded.
+//! The Rust side of `speed.py`: `rust-batch Q M H ELL S THREADS FILE` decodes the words of the file as one batch for
+//! each line of input, and prints the time in seconds and the number of words that decoded.
 
 use std::error::Error;
 use std::fs::File;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use hermitian::text::Reader;
 use hermitian::{Code, Decoder, Method, Options, Parameters};
@@ -19,13 +19,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let decoder = Decoder::new(&code, &options)?;
     let words = Reader::words(File::open(path)?, &code).collect::<Result<Vec<_>, _>>()?;
 
-    let (mut shortest, mut decoded) = (Duration::MAX, 0);
-    for _ in 0..2 {
+    for line in std::io::stdin().lines() {
+        line?;
         let start = Instant::now();
         let outcomes = decoder.decode_batch(&words);
-        shortest = shortest.min(start.elapsed());
-        decoded = outcomes.iter().flatten().filter(|outcome| outcome.answer().is_ok()).count();
+        let seconds = start.elapsed().as_secs_f64();
+        println!(
+            "{seconds} {}",
+            outcomes.iter().flatten().filter(|outcome| outcome.answer().is_ok()).count()
+        );
     }
-    println!("{} {decoded}", shortest.as_secs_f64());
     Ok(())
 }

@@ -14,7 +14,7 @@ pub fn time_against_length(path: &Path, points: &[(f64, f64)]) -> Result<()> {
         .margin(16)
         .x_label_area_size(48)
         .y_label_area_size(72)
-        .build_cartesian_2d((32f64..1e6).log_scale(), (1e-6..1e3).log_scale())?;
+        .build_cartesian_2d((32f64..9e5).log_scale(), (1e-6..1e3).log_scale())?;
     chart
         .configure_mesh()
         .light_line_style(TRANSPARENT)
