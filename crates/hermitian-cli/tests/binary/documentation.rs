@@ -1,8 +1,8 @@
 //! Runs the shell examples of the READMEs and of `docs/`.
 //!
-//! An example is an `sh` or `console` block that calls `hermitian`. Those of a page run in order, in one fresh folder
-//! that holds the samples at their path in the repository. Commands that need other programs than [`PROGRAMS`] are
-//! left out.
+//! An example is an `sh` or `console` block that calls `hermitian`, or `cargo run` in its place. Those of a page run in
+//! order, in one fresh folder that holds the samples at their path in the repository. Commands that need other
+//! programs than [`PROGRAMS`] are left out.
 //!
 //! - A command must succeed, unless the output shown for it has an `error:` (status 2) or a `failed` word (status 1).
 //! - In a `console` block, it must print what is shown, standard error included. `...` stands for the rest of its
@@ -46,7 +46,7 @@ fn steps<'a>(mut lines: impl Iterator<Item = &'a str>, is_console: bool) -> Vec<
     let mut steps: Vec<Step> = Vec::new();
     while let Some(line) = lines.next() {
         if let Some(first) = if is_console { line.strip_prefix("$ ") } else { Some(line) } {
-            let mut command = first.to_owned();
+            let mut command = first.replace("cargo run --release --", "hermitian");
             while command.ends_with(['\\', '|']) {
                 command = format!("{} {}", command.trim_end_matches('\\'), lines.next().unwrap());
             }
