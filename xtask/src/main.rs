@@ -76,3 +76,8 @@ fn main() -> ExitCode {
         }
     }
 }
+
+#[test]
+fn the_arguments_of_all_tasks_are_consistent() {
+    <Arguments as clap::CommandFactory>::command().debug_assert();
+}

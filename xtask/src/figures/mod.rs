@@ -21,6 +21,7 @@ use crate::workspace::Workspace;
 use timing::Timer;
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub struct Options {
     /// Also time SageMath and ISA-L, which takes some minutes
     #[arg(long)]
