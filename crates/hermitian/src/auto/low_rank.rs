@@ -4,8 +4,9 @@
 //! h rows that costs too much. But r rows with independent syndromes already show every error column: they are
 //! decoded as a code of their own, and the columns found are then erased in the whole word.
 
-use codes::{Code, Word};
+use codes::{Code, Message, Word};
 use gf::{Rows, Vector};
+use ipd::Parameters;
 
 use super::Auto;
 use super::lazy::Lazy;
@@ -19,6 +20,8 @@ pub(super) struct LowRank {
     options: Options,
     /// The decoder for each rank from 1 to h − 1. There is none if the rows have different degrees.
     decoders: Vec<Lazy<Auto>>,
+    /// The decoder of a single row. On all rows at once, erasures would cost h² times as much.
+    eraser: Lazy<Power>,
 }
 
 impl LowRank {
@@ -28,12 +31,11 @@ impl LowRank {
         let (reach, budget, options) = (options.reach(), options.budget(), Options::default());
         let options = reach.map_or(options, |reach| options.with_reach(reach));
         let options = budget.map_or(options, |budget| options.with_budget(budget));
-        Self { code: code.clone(), options, decoders }
+        Self { code: code.clone(), options, decoders, eraser: Lazy::new() }
     }
 
-    /// The outcome of decoding in this way, if it applies. `eraser` is a decoder for the whole code, and the
-    /// word has at least `least` errors.
-    pub(super) fn decode(&self, word: &Word, least: usize, eraser: &Power) -> Result<Option<Outcome>, Error> {
+    /// The outcome of decoding in this way, if it applies. The word has at least `least` errors.
+    pub(super) fn decode(&self, word: &Word, least: usize) -> Result<Option<Outcome>, Error> {
         let rows = if self.decoders.is_empty() { Vec::new() } else { self.independent_rows(word) };
         let Some(decoder) = rows.len().checked_sub(1).and_then(|index| self.decoders.get(index)) else {
             return Ok(None);
@@ -50,13 +52,19 @@ impl LowRank {
             Err(failure) => return Ok(Some(Outcome::new(stage, Err(failure.clone())))),
         };
 
-        let mut erased = word.clone();
+        let eraser =
+            self.eraser.get(|| Power::new(&self.code.row_code(0), Parameters::COLLABORATIVE, None, 0))?;
+        let mut messages = Vec::new();
         for row in 0..word.rows() {
-            located.error_positions().iter().for_each(|&position| erased.erase(row, position));
+            let mut erased = Word::with_erasures(vec![symbols(&row)])?;
+            located.error_positions().iter().for_each(|&position| erased.erase(0, position));
+            let outcome = eraser.decode(&erased)?;
+            let Some(message) = outcome.message() else { return Ok(None) };
+            messages.push(message.row(0).to_vec());
         }
-        let outcome = eraser.decode(&erased)?;
-        let Some(message) = outcome.message() else { return Ok(None) };
-        let answer = Answer::new(message.clone(), word.differences(&self.code.encode(message)?));
+        let message = Message::new(messages);
+        let errors = word.differences(&self.code.encode(&message)?);
+        let answer = Answer::new(message, errors);
         Ok(Some(Outcome::new(stage, Ok(answer))))
     }
 

@@ -81,6 +81,15 @@ impl Auto {
             return Ok(found.within(Some(self.reach())));
         }
 
+        // Each erased symbol adds a condition to collaborative decoding. With many, voting is the cheaper stage.
+        let erased_in = |row| (0..word.length()).filter(|&position| word.is_erased(row, position)).count();
+        if word.has_erasures() && (0..word.rows()).map(erased_in).sum::<usize>() > word.length() {
+            let voted = self.distance.certify(self.vote(word)?, word);
+            if voted.is_closest() {
+                return Ok(voted);
+            }
+        }
+
         let collaborative =
             self.collaborative.get(|| Power::new(&self.code, Parameters::COLLABORATIVE, None, 0))?;
         let first = collaborative.decode(word)?.within(Some(self.reach()));
@@ -97,25 +106,28 @@ impl Auto {
         }
 
         if self.code.rows() > 1 || best.lower_bound <= self.distance.half() {
-            let unique = self.unique.get(|| Ok(majority_voting::Decoder::new(&self.code)?))?;
-            let voted = Outcome::of_unique(unique.decode(word))?;
-            // Only a reach that the options set limits what is corrected row by row.
-            best = better(best, voted.within(self.options.reach()));
+            best = better(best, self.vote(word)?);
         }
 
         if best.result.is_err() {
-            best = self.search(word, best, collaborative)?;
+            best = self.search(word, best)?;
         }
         Ok(self.distance.certify(best, word))
     }
 
+    fn vote(&self, word: &Word) -> Result<Outcome, Error> {
+        let unique = self.unique.get(|| Ok(majority_voting::Decoder::new(&self.code)?))?;
+        // Only a reach that the options set limits what is corrected row by row.
+        Ok(Outcome::of_unique(unique.decode(word))?.within(self.options.reach()))
+    }
+
     /// The stages after majority voting, for a word on which `best` has failed.
-    fn search(&self, word: &Word, mut best: Outcome, collaborative: &Power) -> Result<Outcome, Error> {
+    fn search(&self, word: &Word, mut best: Outcome) -> Result<Outcome, Error> {
         let detour = self.detours.get(&self.code, &self.options, word)?;
         let route = detour.unwrap_or(&self.route);
         // On errors of low rank, a search on all rows would spend its budget in vain, or end at a wrong codeword.
         if best.lower_bound <= route.reach
-            && let Some(outcome) = self.low_rank.decode(word, best.lower_bound, collaborative)?
+            && let Some(outcome) = self.low_rank.decode(word, best.lower_bound)?
         {
             return Ok(better(best, outcome.within(Some(route.reach))));
         }

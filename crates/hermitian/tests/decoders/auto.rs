@@ -204,3 +204,17 @@ fn it_does_not_miscorrect_at_high_rates() {
         }
     }
 }
+
+#[test]
+fn many_rows_are_erased_one_by_one() {
+    let (code, mut rng) = (hermitian(4, 15, 256), seeded(11));
+    let decoder = auto(&code);
+    for (channel, stage) in [
+        (Channel::bursts(48), Stage::LowRank(48)),
+        (Channel::bursts(4).with_erased_columns(40), Stage::Unique),
+    ] {
+        let (message, word) = transmit(&code, &channel, &mut rng);
+        let outcome = decoder.decode(&word).unwrap();
+        assert_eq!((outcome.message(), outcome.stage()), (Some(&message), stage));
+    }
+}
