@@ -122,3 +122,13 @@ def test_what_needs_one_whole_word():
         DECODER.decode(WORDS)
     with pytest.raises(ValueError, match=r"words\[2\]\[1\]\[5\] is erased"):
         CODE.syndrome(changed(None))
+
+
+def test_buffers_empty_words_and_other_slips():
+    assert np.array_equal(DECODER.decode(memoryview(WORDS[0])).message, MESSAGES[0])
+    with pytest.raises(ValueError, match="word is empty"):
+        DECODER.decode([])
+    with pytest.raises(TypeError, match="one index"):
+        DECODER.decode_batch(WORDS)[:2]
+    with pytest.raises(TypeError, match="True or False"):
+        Code.hermitian(4, 15, systematic="no")

@@ -7,6 +7,7 @@ from distributed import Client, LocalCluster
 from support import counts
 
 from hermitian import Code, Decoder, simulate
+from hermitian._runners import Cluster
 
 CODE = Code.hermitian(3, 8, h=2)
 DECODER = Decoder(CODE, ell=1, s=1)
@@ -93,3 +94,15 @@ def test_a_worker_is_killed(client, single):
 
     tallies = simulate(DECODER, 12, trials=single[0].trials, seed=5, client=client, progress=kill)
     assert counts(tallies) == counts(single) and len(seen) > 2
+
+
+def test_the_clock_starts_with_the_first_worker():
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "scheduler_kwargs": {"dashboard": False},
+    }
+    with LocalCluster(n_workers=0, threads_per_worker=1, **options) as cluster, Client(cluster) as client:
+        cluster.adapt(minimum=0, maximum=1, interval="100ms")
+        Cluster(client, 1).wait_until_ready()
+        assert len(client.nthreads()) == 1

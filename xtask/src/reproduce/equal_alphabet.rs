@@ -7,7 +7,7 @@ use simulation::Point;
 
 use super::{Options, SEED, heading};
 
-/// ℓ, s, and the trials for each t. The Hermitian code gains its next errors only with ℓ = 7 and s = 6.
+/// ℓ, s, and the trials for each t. The Hermitian code gains its next error only with ℓ = 6 and s = 5.
 const HERMITIAN_DECODERS: &[(usize, usize, u64)] = &[(1, 1, 2000), (2, 2, 200)];
 const REED_SOLOMON_DECODERS: &[(usize, usize, u64)] = &[(1, 1, 2000), (5, 4, 60), (6, 5, 20)];
 

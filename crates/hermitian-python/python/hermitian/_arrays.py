@@ -64,6 +64,7 @@ def integers(contents: bytearray) -> Array:
 def read(name: str, value: Symbols, field: Field, widths: tuple[int, ...], *, erasures: bool) -> Blocks:
     """One block or a batch of blocks, whose rows have these ``widths``."""
     rows, width = len(widths), max(widths)
+    value = np.asarray(value) if isinstance(value, memoryview) else value
     shape = _shape(value)
     if not shape:
         raise TypeError(f"{name} must be an array or a list of integers, not {type(value).__name__}")

@@ -59,11 +59,13 @@ class Channel:
 
         The result is a masked array if it has erasures. A seed gives the same errors on every machine, and
         the same as ``hermitian corrupt --seed``. The default is a fresh one.
+
+        ``galois.GF`` drops a mask without a word: pass it ``received.filled(0)``, and mask the result again.
         """
         channel, blocks = self._fitted(instance("code", code, Code)), code._read("words", words)
         received = blocks.shaped(channel.transmit(code._native, blocks, seed_or_fresh(seed)), code.n)
         if self.erasures or self.symbol_erasures or blocks.erased:
-            # The -1 stays under the mask, so a word that loses its mask is refused and not misread.
+            # The -1 stays under the mask, so a word that loses its mask is refused, unless a cast wraps it.
             return np.ma.MaskedArray(received, received < 0, fill_value=-1)
         return received
 

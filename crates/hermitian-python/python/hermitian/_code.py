@@ -262,6 +262,8 @@ def _rates(name: str, rates: Any, h: Any) -> tuple[list[int], int]:
 def _build(
     is_hermitian: bool, size: int, rates: tuple[list[int], int], points: Any, systematic: bool
 ) -> Code:
+    if systematic not in (False, True):
+        raise TypeError(f"systematic must be True or False, not {systematic!r}")
     if points is not None and not is_hermitian:
         field, listed = Code.reed_solomon(size, 1)._field, _entries("points", points)
         blocks = read("points", listed, field, (len(listed),), erasures=False)

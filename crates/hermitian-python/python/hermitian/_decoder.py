@@ -82,7 +82,7 @@ class Decoder:
 
     @property
     def stages(self) -> list[tuple[str, int | None, int | None]]:
-        """The name, ell and s of the stages that a word may go through. Only "auto" has more than one."""
+        """The name, ell and s of the stages in their order, apart from "low-rank". Only "auto" has several."""
         return self._native.stages()
 
     def decode(self, word: Symbols, *, threads: int | None = None) -> Outcome:
@@ -110,6 +110,8 @@ class Decoder:
 
     def _one(self, word: Symbols) -> Blocks:
         blocks = self._code._read("word", word)
+        if blocks.count == 0:
+            raise ValueError("word is empty")
         if blocks.count != 1 or len(blocks.leading) > 1:
             raise ValueError(
                 f"word has the shape {(*blocks.leading, blocks.width)}, but one word has "

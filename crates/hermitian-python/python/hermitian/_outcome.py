@@ -35,7 +35,7 @@ class Outcome:
     complete: bool | None
     """For list decoding: whether every codeword within the reach is certainly among the messages."""
     stage: str
-    """What answered, or failed last: "power", "search", "list", "unique" or "low-rank"."""
+    """What answered, or failed last: "sample", "power", "search", "list", "unique" or "low-rank"."""
     ell: int | None
     """The powering degree or list size of that stage."""
     s: int | None
@@ -105,6 +105,8 @@ class Batch:
         return (self[index] for index in range(len(self)))
 
     def __getitem__(self, index: SupportsIndex) -> Outcome:
+        if isinstance(index, slice):
+            raise TypeError("a batch takes one index: slice list(batch), or arrays such as batch.messages")
         index = operator.index(index)
         record = [None if entry < 0 else entry for entry in self._words[index].item()]
         word: dict[str, Any] = dict(zip(_FIELDS.split(), record))

@@ -50,6 +50,7 @@ class Pending(Protocol):
 
 
 class Runner(Protocol):
+    def wait_until_ready(self) -> None: ...
     def plan(self, seconds_per_word: float | None, trials_left: int, elapsed: float) -> Plan: ...
     def submit(self, task: Task) -> Pending: ...
     def cancel(self, pending: list[Pending]) -> None: ...
@@ -83,6 +84,9 @@ class InProcess:
     def __init__(self, threads: int) -> None:
         self._threads = threads
 
+    def wait_until_ready(self) -> None:
+        pass
+
     def plan(self, seconds_per_word: float | None, trials_left: int, elapsed: float) -> Plan:
         # Threads idle at the end of a task, so slow words get longer ones.
         return Plan(1, _ALL_TRIALS, min(max(0.1, 20 * (seconds_per_word or 0)), 2))
@@ -108,6 +112,11 @@ class Cluster:
             raise ValueError("client must not be asynchronous")
         self._client, self._threads = client, threads
         self._slots, self._counted = 1, -math.inf
+
+    def wait_until_ready(self) -> None:
+        """The first worker may queue for hours. An adaptive cluster only starts one for a task."""
+        if not self._client.nthreads():
+            self._client.submit(int, pure=False).result()
 
     def plan(self, seconds_per_word: float | None, trials_left: int, elapsed: float) -> Plan:
         if not seconds_per_word:

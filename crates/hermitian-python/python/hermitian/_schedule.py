@@ -53,6 +53,8 @@ def run_point(
     """Runs what ``study`` lacks of a point, whose decoder, channel and seed are pickled in ``recipe``."""
     missing = deque(Span(*span) for span in study.missing(point))
     flight: deque[tuple[Task, Pending]] = deque()
+    if missing:
+        runner.wait_until_ready()
     clock = time.monotonic()
 
     def start(span: Span) -> tuple[Task, Pending]:

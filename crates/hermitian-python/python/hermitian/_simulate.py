@@ -70,6 +70,7 @@ def simulate(
 
     The result has a tally for each decoder in turn with each channel. An integer t stands for ``Channel(t)``.
     The decoders must share their code, and the channels differ only in their errors or probability.
+    A list decoder that was given no reach goes to the larger of t and its guarantee, as in the paper's Table 1.
 
     Each pair stops at the first of ``trials``, ``failures`` and ``seconds``, of which one is needed. Unless
     ``seconds`` stops it, the counts depend only on the ``seed``: not on threads, workers or interruptions.
@@ -90,6 +91,7 @@ def simulate(
     limits, seed = _limits(trials, failures, seconds), whole("seed", seed)
     if not isinstance(shard, (tuple, list)) or len(shard) != 2:
         raise TypeError(f"shard must be a pair (i, n), not {shard!r}")
+    shards = whole("shard[1]", shard[1], 1)
     if progress is not None and not callable(progress):
         raise TypeError(f"progress must be a function that takes a Tally, not {progress!r}")
     count = thread_count(threads)
@@ -100,7 +102,7 @@ def simulate(
         [channel._fitted(all_decoders[0].code) for channel in all_channels],
         seed,
         amount("trials", trials, 1),
-        (whole("shard[0]", shard[0]), whole("shard[1]", shard[1])),
+        (whole("shard[0]", shard[0], most=shards), shards),
         None if out is None else os.fsdecode(out),
     )
     try:
@@ -120,7 +122,8 @@ def simulate(
 
 
 def _listed(name: str, values: Any) -> list[Any]:
-    listed = list(islice(values, _MAX_POINTS + 1)) if isinstance(values, Iterable) else [values]
+    is_one = not isinstance(values, Iterable) or isinstance(values, str) or getattr(values, "ndim", 1) == 0
+    listed = [values] if is_one else list(islice(values, _MAX_POINTS + 1))
     if not listed:
         raise ValueError(f"{name} is empty")
     return listed
