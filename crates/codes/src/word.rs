@@ -116,6 +116,14 @@ impl Word {
         self.erasures > 0
     }
 
+    /// How many symbols are erased. This takes constant time.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn erased_symbols(&self) -> usize {
+        self.erasures
+    }
+
     /// How many columns have an erased symbol in some row.
     pub fn columns_with_erasures(&self) -> usize {
         let has_erasure = |&position: &usize| (0..self.rows()).any(|row| self.is_erased(row, position));

@@ -82,12 +82,13 @@ impl Auto {
         }
 
         // Each erased symbol adds a condition to collaborative decoding. With many, voting is the cheaper stage.
-        let erased_in = |row| (0..word.length()).filter(|&position| word.is_erased(row, position)).count();
-        if word.has_erasures() && (0..word.rows()).map(erased_in).sum::<usize>() > word.length() {
-            let voted = self.distance.certify(self.vote(word)?, word);
-            if voted.is_closest() {
-                return Ok(voted);
+        let mut voted = None;
+        if word.erased_symbols() > word.length() {
+            let outcome = self.distance.certify(self.vote(word)?, word);
+            if outcome.is_closest() {
+                return Ok(outcome);
             }
+            voted = Some(outcome);
         }
 
         let collaborative =
@@ -106,7 +107,7 @@ impl Auto {
         }
 
         if self.code.rows() > 1 || best.lower_bound <= self.distance.half() {
-            best = better(best, self.vote(word)?);
+            best = better(best, voted.map_or_else(|| self.vote(word), Ok)?);
         }
 
         if best.result.is_err() {
