@@ -4,18 +4,19 @@
 //! space of codewords, of a small dimension κ. The closest of them agrees with the word on κ independent suspects,
 //! so trying those sets finds it.
 
-use codes::{Code, Word};
 use gf::{Field, Rows, Symbol};
 
 use super::span::Span;
+use super::verify::Verifier;
 
 /// The most sets of suspects that are tried: some milliseconds of work.
 const MAX_STEPS: usize = 20_000;
 
-/// The fewest `suspects` outside of which `received` agrees with a codeword, if it does outside of all of them.
+/// The fewest `suspects` outside of which the word agrees with a codeword, if it does outside of all of them.
 /// Suspects with an erased symbol always stay.
-pub(super) fn narrow(code: &Code, received: &Word, suspects: &[usize]) -> Option<Vec<usize>> {
-    let is_whole = |&at: &usize| (0..code.rows()).all(|row| !received.is_erased(row, at));
+pub(super) fn narrow(verifier: &Verifier<'_>, suspects: &[usize]) -> Option<Vec<usize>> {
+    let Verifier { code, received, .. } = *verifier;
+    let is_whole = |&at: &usize| verifier.erasures_at(at) == 0;
     let (open, mut kept): (Vec<_>, Vec<_>) = suspects.iter().copied().partition(is_whole);
     let trusted = (0..code.length()).filter(|at| is_whole(at) && suspects.binary_search(at).is_err());
     let positions: Vec<usize> = trusted.chain(open.iter().copied()).collect();

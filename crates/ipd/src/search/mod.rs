@@ -122,9 +122,9 @@ impl Search {
         // A codeword t columns away gives a solution of degree at most st + g.
         let least = locator_degree.saturating_sub(code.curve().genus()).div_ceil(parameters.multiplicity());
         let (reach, budget, mut meter) = (self.reach, self.budget, Meter::new(self.budget));
-        let trusted = self.trusted.saturating_sub(received.columns_with_erasures());
-        let verifier =
-            Verifier { code, multiplicity: parameters.multiplicity(), received, least, trusted, reach };
+        let (multiplicity, erased_columns) = (parameters.multiplicity(), received.columns_with_erasures());
+        let trusted = self.trusted.saturating_sub(erased_columns);
+        let verifier = Verifier { code, multiplicity, received, erased_columns, least, trusted, reach };
         let outcome = if least > reach { Ok(None) } else { self.find(&plan, &solved, verifier, &mut meter) };
         let rounds = meter.rounds;
         match outcome {
@@ -144,23 +144,20 @@ impl Search {
         verifier: Verifier<'_>,
         meter: &mut Meter,
     ) -> Result<Option<Found>, Exhausted> {
-        let mut minimal = None;
-        if verifier.least <= self.radius || verifier.received.has_erasures() {
-            match verifier.minimal(solved) {
-                Some(found) if found.errors() <= verifier.expecting(verifier.least).reach => {
-                    return Ok(Some(found));
-                }
-                doubtful => minimal = Some(doubtful),
-            }
+        let is_minimal_first = verifier.least <= self.radius || verifier.received.has_erasures();
+        let first = if is_minimal_first { verifier.minimal(solved) } else { None };
+        let reach = match first.as_ref().map(Found::errors) {
+            Some(errors) if errors <= verifier.expecting(verifier.least).reach => return Ok(first),
+            Some(errors) => errors - 1,
+            None => verifier.reach,
+        };
+        let closer = Verifier { reach, ..verifier };
+        let searched = self.deepen(&Locators::new(self, plan, solved, closer), closer, meter);
+        if let Ok(Some(_)) = searched {
+            return searched;
         }
-        let known = minimal.as_ref().and_then(Option::as_ref);
-        let closer = Verifier { reach: known.map_or(verifier.reach, |found| found.errors() - 1), ..verifier };
-        match self.deepen(&Locators::new(self, plan, solved, closer), closer, meter) {
-            Ok(Some(found)) => Ok(Some(found)),
-            failed => {
-                minimal.unwrap_or_else(|| verifier.minimal(solved)).map_or(failed, |found| Ok(Some(found)))
-            }
-        }
+        let minimal = if is_minimal_first { first } else { verifier.minimal(solved) };
+        minimal.map_or(searched, |found| Ok(Some(found)))
     }
 
     /// Searches for ever more errors, among the locators for as long as that is the cheaper way.

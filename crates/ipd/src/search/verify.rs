@@ -27,6 +27,8 @@ pub(super) struct Verifier<'a> {
     pub(super) code: &'a Code,
     pub(super) multiplicity: usize,
     pub(super) received: &'a Word,
+    /// How many of its columns have an erased symbol.
+    pub(super) erased_columns: usize,
     /// No codeword is closer than this.
     pub(super) least: usize,
     /// No codeword is likely to be this close by chance.
@@ -58,7 +60,7 @@ impl Verifier<'_> {
                 return Some(found);
             }
             let zeros = self.zeros(locator);
-            let other = self.is_ambiguous(&zeros).then(|| self.among(&zeros)).flatten();
+            let other = self.is_ambiguous(&zeros).then(|| self.narrowing(&zeros)).flatten();
             return Some(other.filter(|other| other.errors() < found.errors()).unwrap_or(found));
         }
         let mut zeros = self.zeros(locator);
@@ -76,10 +78,12 @@ impl Verifier<'_> {
 
     /// The closest codeword whose errors are among `suspects`, which are in rising order.
     fn among(&self, suspects: &[usize]) -> Option<Found> {
-        match self.is_ambiguous(suspects) {
-            true => self.erasing(&ambiguity::narrow(self.code, self.received, suspects)?),
-            false => self.erasing(suspects),
-        }
+        if self.is_ambiguous(suspects) { self.narrowing(suspects) } else { self.erasing(suspects) }
+    }
+
+    /// The same for `suspects` that are known to be ambiguous.
+    fn narrowing(&self, suspects: &[usize]) -> Option<Found> {
+        self.erasing(&ambiguity::narrow(self, suspects)?)
     }
 
     /// The codeword that is left when `suspects` are erased, and each row is decoded by itself.
@@ -114,7 +118,7 @@ impl Verifier<'_> {
     }
 
     fn may_be_ambiguous(&self, suspects: usize) -> bool {
-        suspects + self.received.columns_with_erasures() >= self.code.designed_distance()
+        suspects + self.erased_columns >= self.code.designed_distance()
     }
 
     fn messages(&self, messages: &[Function]) -> Option<Found> {
