@@ -3,10 +3,10 @@
 //! The rule covers every kind of dependency (normal, optional, development and build, on any target),
 //! so each crate can be built and tested without the ones above it.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use serde::Deserialize;
 
-use crate::workspace::{Run, Workspace};
+use crate::workspace::Workspace;
 
 /// The crates from the bottom layer up. Crates of one layer do not depend on each other.
 const LAYERS: &[&[&str]] = &[
@@ -45,8 +45,7 @@ struct Dependency {
 
 /// Fails with a list of the dependencies that break the rule.
 pub fn run(workspace: &Workspace) -> Result<()> {
-    let json = workspace.cargo("metadata").args(["--no-deps", "--format-version", "1"]).read()?;
-    let metadata: Metadata = serde_json::from_str(&json).context("cannot read Cargo's metadata")?;
+    let metadata: Metadata = workspace.metadata(&["--no-deps"])?;
     let faults = faults(&metadata.packages);
     ensure!(faults.is_empty(), "the layers of xtask/src/layers.rs are broken:\n  {}", faults.join("\n  "));
     eprintln!("layers: all {} crates depend only downward", metadata.packages.len());

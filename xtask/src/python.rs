@@ -69,8 +69,7 @@ impl<'a> Environment<'a> {
 
     /// The environment, after `pip install` with these arguments.
     fn with(workspace: &'a Workspace, packages: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<Self> {
-        let json = workspace.cargo("metadata").args(["--no-deps", "--format-version", "1"]).read()?;
-        let metadata: Metadata = serde_json::from_str(&json).context("cannot read Cargo's metadata")?;
+        let metadata: Metadata = workspace.metadata(&["--no-deps"])?;
         let venv = metadata.target_directory.join("python/venv");
         let interpreter = venv.join(NAMES.1);
         let pip = || {

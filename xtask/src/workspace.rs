@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use serde::de::DeserializeOwned;
 
 /// The Cargo workspace that this program belongs to.
 pub struct Workspace {
@@ -26,6 +27,12 @@ impl Workspace {
         let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
         command.current_dir(&self.root).arg(subcommand).args(self.locked.then_some("--locked"));
         command
+    }
+
+    /// The part `T` of what `cargo metadata` prints with these arguments.
+    pub fn metadata<T: DeserializeOwned>(&self, arguments: &[&str]) -> Result<T> {
+        let json = self.cargo("metadata").args(["--format-version", "1"]).args(arguments).read()?;
+        serde_json::from_str(&json).context("cannot read Cargo's metadata")
     }
 
     /// A path below the root.

@@ -26,9 +26,7 @@ pub fn run(workspace: &Workspace) -> Result<()> {
     let compiler = Command::new("rustc").arg("-vV").read()?;
     let host =
         compiler.lines().find_map(|line| line.strip_prefix("host: ")).context("rustc names no host")?;
-    let arguments = ["--format-version", "1", "--all-features", "--filter-platform", host];
-    let json = workspace.cargo("metadata").args(arguments).read()?;
-    let metadata: Metadata = serde_json::from_str(&json).context("cannot read Cargo's metadata")?;
+    let metadata: Metadata = workspace.metadata(&["--all-features", "--filter-platform", host])?;
 
     let folder = metadata.target_directory.join("dist");
     if folder.exists() {
