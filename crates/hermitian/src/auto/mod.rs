@@ -14,6 +14,7 @@ mod lazy;
 mod low_rank;
 mod route;
 mod sample;
+mod searches;
 
 use codes::{Code, Word};
 use ipd::Parameters;
@@ -22,52 +23,44 @@ use crate::distance::Distance;
 use crate::power::Power;
 use crate::{Error, Failure, Options, Outcome, Stage};
 use lazy::Lazy;
-use low_rank::LowRank;
-use route::{Detours, Route};
 use sample::Sample;
+use searches::Searches;
 
 #[derive(Debug)]
 pub(crate) struct Auto {
     code: Code,
     distance: Distance,
     options: Options,
-    route: Route,
-    detours: Detours,
     sample: Option<Sample>,
     collaborative: Lazy<Power>,
     /// The same, with the search's care in going from a locator to a codeword.
     careful: Lazy<Power>,
     unique: Lazy<majority_voting::Decoder>,
-    /// The decoder of each rung of the route.
-    searches: Vec<Lazy<Power>>,
-    low_rank: LowRank,
+    searches: Searches,
 }
 
 impl Auto {
     pub(crate) fn new(code: &Code, options: &Options) -> Result<Self, Error> {
-        let route = Route::new(code, options)?;
+        let searches = Searches::new(code, options)?;
         Ok(Self {
             code: code.clone(),
             distance: Distance::new(code),
             options: *options,
-            detours: Detours::new(code),
             sample: Sample::new(code),
             collaborative: Lazy::new(),
             careful: Lazy::new(),
             unique: Lazy::new(),
-            searches: route.rungs.iter().map(|_| Lazy::new()).collect(),
-            low_rank: LowRank::new(code, options),
-            route,
+            searches,
         })
     }
 
     pub(crate) fn reach(&self) -> usize {
-        self.route.reach
+        self.searches.reach()
     }
 
     /// The stages in their order, apart from the one for errors of low rank.
     pub(crate) fn stages(&self) -> Vec<Stage> {
-        let later = self.route.rungs.iter().map(|(parameters, _)| Stage::Search(*parameters));
+        let later = self.searches.stages();
         let sample = self.sample.iter().map(|sample| Stage::Sample(sample.length));
         sample.chain([Stage::Power(Parameters::COLLABORATIVE), Stage::Unique]).chain(later).collect()
     }
@@ -111,7 +104,7 @@ impl Auto {
         }
 
         if best.result.is_err() {
-            best = self.search(word, best)?;
+            best = self.searches.decode(word, best)?;
         }
         Ok(self.distance.certify(best, word))
     }
@@ -120,35 +113,6 @@ impl Auto {
         let unique = self.unique.get(|| Ok(majority_voting::Decoder::new(&self.code)?))?;
         // Only a reach that the options set limits what is corrected row by row.
         Ok(Outcome::of_unique(unique.decode(word))?.within(self.options.reach()))
-    }
-
-    /// The stages after majority voting, for a word on which `best` has failed.
-    fn search(&self, word: &Word, mut best: Outcome) -> Result<Outcome, Error> {
-        let detour = self.detours.get(&self.code, &self.options, word)?;
-        let route = detour.unwrap_or(&self.route);
-        // On errors of low rank, a search on all rows would spend its budget in vain, or end at a wrong codeword.
-        if best.lower_bound <= route.reach
-            && let Some(outcome) = self.low_rank.decode(word, best.lower_bound)?
-        {
-            return Ok(better(best, outcome.within(Some(route.reach))));
-        }
-
-        for (rung, &(parameters, reach)) in route.rungs.iter().enumerate() {
-            if best.result.is_err() && best.lower_bound <= reach {
-                let build = || Power::new(&self.code, parameters, Some(reach), route.budget);
-                // The tables of a decoder are made anew for a word with erasures, so keeping one would gain little.
-                let outcome = match detour {
-                    Some(_) => build()?.decode(word)?,
-                    None => self.searches[rung].get(build)?.decode(word)?,
-                };
-                best = better(best, outcome);
-            }
-        }
-
-        if best.result.is_err() && best.lower_bound > route.reach {
-            best.result = Err(Failure::NoneWithinReach { reach: route.reach });
-        }
-        Ok(best)
     }
 }
 
