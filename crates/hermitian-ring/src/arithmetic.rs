@@ -32,7 +32,7 @@ impl Curve {
         }
         let mask = self.tables().carries.get_or_init(|| {
             let mask: Vec<_> = (0..MASK_ROWS * q).map(|at| Symbol::from(at % q == 0)).collect();
-            Vector::from_symbols(self.field(), &mask)
+            Vector::from_symbols(self.field(), &mask).into()
         });
         scratch.resize(carrying.len());
         scratch.copy_from(0, vector, carrying);

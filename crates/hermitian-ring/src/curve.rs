@@ -6,9 +6,9 @@
 //! distinct, and miss only the g gaps.
 
 use std::fmt;
-use std::sync::{Mutex, OnceLock, PoisonError};
 
 use gf::{Field, Symbol, Vector};
+use once_cell::race::OnceBox;
 use polymat::Fft;
 
 use crate::fibres::Fibres;
@@ -49,17 +49,22 @@ struct Shared {
     rank: usize,
     points: Vec<Point>,
     tables: Tables,
+    /// The curve that this process built next.
+    next: OnceBox<Shared>,
 }
 
 /// What a curve computes once, when it is first needed.
+///
+/// No thread waits for another here: those that need a table at the same time each build it, and one copy is kept.
+/// A process that is forked while a thread builds one would otherwise wait for a thread that it does not have.
 #[derive(Default)]
 pub(crate) struct Tables {
-    pub fft: OnceLock<Fft>,
-    pub fibres: OnceLock<Fibres>,
-    pub newton: OnceLock<NewtonBasis>,
-    pub powers: OnceLock<Vector>,
-    pub tabulated: OnceLock<Tabulated>,
-    pub carries: OnceLock<Vector>,
+    pub fft: OnceBox<Fft>,
+    pub fibres: OnceBox<Fibres>,
+    pub newton: OnceBox<NewtonBasis>,
+    pub powers: OnceBox<Vector>,
+    pub tabulated: OnceBox<Tabulated>,
+    pub carries: OnceBox<Vector>,
 }
 
 impl Curve {
@@ -111,16 +116,21 @@ impl Curve {
         Self::shared(field, 1, || field.symbols().map(|x| Point { x, y: 0 }).collect())
     }
 
-    fn shared(field: Field, rank: usize, points: impl FnOnce() -> Vec<Point>) -> Self {
-        static CURVES: Mutex<Vec<&'static Shared>> = Mutex::new(Vec::new());
-        let mut curves = CURVES.lock().unwrap_or_else(PoisonError::into_inner);
+    /// Finds the curve in the list of all that were built, or appends it. Like the [`Tables`], the list has no lock.
+    fn shared(field: Field, rank: usize, points: impl Fn() -> Vec<Point>) -> Self {
+        static FIRST: OnceBox<Shared> = OnceBox::new();
         let key = |field: Field, rank| (field, field.kernel(), rank);
-        if let Some(known) = curves.iter().find(|curve| key(curve.field, curve.rank) == key(field, rank)) {
-            return Self(known);
+        let build =
+            || Shared { field, rank, points: points(), tables: Tables::default(), next: OnceBox::new() };
+        let mut place = &FIRST;
+        loop {
+            // Another thread may fill the last place first, and with another curve.
+            let curve = place.get_or_init(|| build().into());
+            if key(curve.field, curve.rank) == key(field, rank) {
+                return Self(curve);
+            }
+            place = &curve.next;
         }
-        let shared = Box::leak(Box::new(Shared { field, rank, points: points(), tables: Tables::default() }));
-        curves.push(shared);
-        Self(shared)
     }
 
     /// The field of constants.
@@ -194,7 +204,7 @@ impl Curve {
     }
 
     pub(crate) fn fft(&self) -> &Fft {
-        self.tables().fft.get_or_init(|| Fft::new(self.field()))
+        self.tables().fft.get_or_init(|| Fft::new(self.field()).into())
     }
 
     #[track_caller]
@@ -219,4 +229,16 @@ impl fmt::Debug for Curve {
             q => write!(f, "Y^{q} + Y = X^{} over {}", q + 1, self.field()),
         }
     }
+}
+
+/// A forked child finds a curve half built in the same way, and must not wait for it.
+#[test]
+fn a_curve_can_be_had_while_it_is_being_built() {
+    let field = Field::new(241).unwrap();
+    let (inner, other) = (std::cell::OnceCell::new(), Field::new(239).unwrap());
+    let outer = Curve::shared(field, 1, || {
+        assert_eq!(Curve::line(other).points().len(), 239);
+        inner.get_or_init(|| Curve::line(field)).points().to_vec()
+    });
+    assert!(std::ptr::eq(outer.0, inner.get().unwrap().0));
 }

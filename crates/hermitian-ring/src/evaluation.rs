@@ -63,7 +63,7 @@ impl Curve {
             for (at, x) in (order..order * order).zip(field.symbols().cycle()) {
                 powers[at] = field.mul(powers[at - order], x);
             }
-            Vector::from_symbols(field, &powers)
+            Vector::from_symbols(field, &powers).into()
         })
     }
 }

@@ -31,7 +31,7 @@ pub(crate) struct FibreRows {
 
 impl Curve {
     pub(crate) fn fibres(&self) -> &Fibres {
-        self.tables().fibres.get_or_init(|| Fibres::new(self))
+        self.tables().fibres.get_or_init(|| Fibres::new(self).into())
     }
 }
 

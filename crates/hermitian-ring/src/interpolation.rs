@@ -58,7 +58,7 @@ impl Curve {
             let first = || field.symbols().take(DENSE_ORDER).collect::<Vec<_>>();
             self.tables()
                 .newton
-                .get_or_init(|| NewtonBasis::new(field, &first()))
+                .get_or_init(|| NewtonBasis::new(field, &first()).into())
                 .interpolate(self, &components)
         } else {
             NewtonBasis::new(field, xs).interpolate(self, &components)

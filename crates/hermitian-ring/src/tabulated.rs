@@ -33,8 +33,9 @@ impl Curve {
     pub(crate) fn expand_by_tables(&self, function: &Function, order: usize) -> Option<Vector> {
         let q = self.rank();
         let is_small = (2..=MAX_RANK).contains(&q) && function.len() <= MAX_ORDER * self.points().len();
-        (is_small && order <= MAX_ORDER.min(q + 1))
-            .then(|| self.tables().tabulated.get_or_init(|| Tabulated::new(self)).expand(function, order))
+        (is_small && order <= MAX_ORDER.min(q + 1)).then(|| {
+            self.tables().tabulated.get_or_init(|| Tabulated::new(self).into()).expand(function, order)
+        })
     }
 }
 

@@ -13,10 +13,11 @@ pub(crate) mod tile;
 pub(crate) mod tower;
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use gf::{Field, Symbol, Vector};
 use itertools::Itertools;
+use once_cell::race::OnceBox;
 
 use additive::Additive;
 use band::Band;
@@ -46,8 +47,8 @@ const MAX_TABLE: usize = 1 << 22;
 #[derive(Clone, Debug)]
 pub struct Fft {
     field: Field,
-    forward: Arc<OnceLock<Additive>>,
-    backward: Arc<OnceLock<Additive>>,
+    forward: Arc<OnceBox<Additive>>,
+    backward: Arc<OnceBox<Additive>>,
 }
 
 impl Fft {
@@ -94,16 +95,10 @@ impl Fft {
         self.transform(&self.backward, Weights::Lagrange, values, width)
     }
 
-    fn transform(
-        &self,
-        cell: &OnceLock<Additive>,
-        weights: Weights,
-        source: &Vector,
-        width: usize,
-    ) -> Vector {
+    fn transform(&self, cell: &OnceBox<Additive>, weights: Weights, source: &Vector, width: usize) -> Vector {
         let (field, order) = (self.field, self.field.order() as usize);
         let additive =
-            cell.get_or_init(|| Additive::new(field, order, &field.symbols().collect_vec(), weights));
+            cell.get_or_init(|| Additive::new(field, order, &field.symbols().collect_vec(), weights).into());
         let mut target = Vector::zeros(field, order * width);
         run(additive, source, width, &mut target, |tile, target| {
             tile.store(target, &Band::plain(width, order))

@@ -7,9 +7,9 @@
 
 use std::mem;
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use gf::{Factors, Field, Rows, Symbol, Update, Vector};
+use once_cell::race::OnceBox;
 
 use super::dense::Dense;
 use super::tile::Tile;
@@ -49,7 +49,7 @@ struct Stage {
     children: Vec<usize>,
     /// A row of `blocks` entries for each child.
     matrix: Vector,
-    transposed: OnceLock<Vector>,
+    transposed: OnceBox<Vector>,
 }
 
 impl Tower {
@@ -152,7 +152,7 @@ impl Stage {
             blocks,
             children,
             matrix: Vector::from_symbols(field, matrix),
-            transposed: OnceLock::new(),
+            transposed: OnceBox::new(),
         }
     }
 
@@ -180,7 +180,7 @@ impl Stage {
             let mut transposed = Vector::zeros(self.matrix.field(), self.matrix.len());
             let (sources, picks) = (Rows::strided(0, columns, rows), Rows::strided(0, 1, columns));
             transposed.gather(Rows::strided(0, rows, columns), &self.matrix, sources, picks);
-            transposed
+            transposed.into()
         })
     }
 }
