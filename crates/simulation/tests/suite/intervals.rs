@@ -25,6 +25,18 @@ fn the_intervals_are_those_of_scipy() {
 }
 
 #[test]
+fn both_ends_are_right_at_all_rates_up_to_the_most_trials() {
+    for line in include_str!("../vectors/intervals.txt").lines() {
+        let numbers: Vec<f64> = line.split(' ').map(|number| number.parse().unwrap()).collect();
+        let [failures, trials, low, high] = numbers[..] else { panic!("{line}") };
+        let found = Tally::new(trials as u64, failures as u64, 0).unwrap().failure_interval();
+        // Against the width, since at 10^12 trials the ends agree in six digits whatever is computed.
+        let tolerance = 1e-8 * (high - low) + 2.0 * f64::EPSILON * high;
+        assert!((found.0 - low).abs().max((found.1 - high).abs()) <= tolerance, "{line}: {found:?}");
+    }
+}
+
+#[test]
 fn with_none_or_all_failed_they_have_a_closed_form() {
     for trials in [1, 2, 100, 10_000_000, 10_000_000_000, 1_000_000_000_000] {
         let exponent = 0.025f64.ln() / trials as f64;
