@@ -36,14 +36,14 @@ pub struct Gap {
 }
 
 impl Results {
-    /// Reads a result file, also one that a run is still writing.
+    /// Reads a result file, also one that a run is still writing, or that a crash has left under the name of its
+    /// copy `.FILE.saving`.
     ///
     /// # Errors
     /// If it cannot be read, and those of [`from_csv`](Self::from_csv).
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let read = || Self::from_csv(&files::contents(&std::fs::File::open(path)?)?);
-        read().map_err(|error| error.in_file(path))
+        files::read(path).map_err(|error| error.in_file(path))
     }
 
     /// Reads the contents of a result file, also as a spreadsheet has saved them again.

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use hermitian::text::Writer;
 
-use super::open_locked;
+use super::{open_locked, sync};
 use crate::{Error, Experiment, Point, Results, Verdict};
 
 const TITLE: &str = "# Words that failed in a simulation of: ";
@@ -29,7 +29,7 @@ impl FailureFile {
     /// Opens or starts the file for `points`, which are of one code and not none.
     pub(crate) fn open(path: &Path, points: &[Point], results: &Results) -> Result<Self, Error> {
         let open = || {
-            let mut file = Self { path: path.into(), file: open_locked(path)?, uncounted: HashMap::new() };
+            let mut file = Self { path: path.into(), file: open_locked(path)?.0, uncounted: HashMap::new() };
             if file.resume_title(&points[0])? {
                 file.resume_words(points, results)?;
             }
@@ -105,7 +105,7 @@ impl FailureFile {
 
     /// Forces the words to disk.
     pub(crate) fn sync(&self) -> Result<(), Error> {
-        self.file.sync_data().map_err(|error| Error::from(error).in_file(&self.path))
+        sync(&self.file).map_err(|error| Error::from(error).in_file(&self.path))
     }
 }
 

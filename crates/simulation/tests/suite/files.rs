@@ -85,3 +85,51 @@ fn nothing_that_a_file_holds_is_overwritten() {
     assert!(file.replace(simulate(&points, 4, "0/1")).is_err());
     assert!(file.replace(simulate(&points, 6, "0/1")).is_ok());
 }
+
+#[test]
+fn a_copy_that_a_crash_has_left_alone_is_recovered() {
+    let (directory, points) = (tempfile::tempdir().unwrap(), points(&[3]));
+    let [path, copy] = ["run.csv", ".run.csv.saving"].map(|name| directory.path().join(name));
+    let saved = simulate(&points, 50, "0/1").to_csv();
+    // An empty file is what a second crash leaves, in the middle of the recovery.
+    for has_empty_file in [false, true] {
+        fs::write(&copy, &saved).unwrap();
+        if has_empty_file {
+            fs::write(&path, "").unwrap();
+        }
+        assert_eq!(Results::read(&path).unwrap().to_csv(), saved);
+        let file = ResultFile::open(&path).unwrap();
+        assert_eq!([file.results().to_csv(), fs::read_to_string(&path).unwrap()], [&*saved; 2]);
+        assert!(!copy.exists() && ResultFile::open(&path).is_err());
+        fs::remove_file(&path).unwrap();
+    }
+}
+
+#[test]
+fn a_copy_that_is_torn_or_in_use_is_not_taken() {
+    let (directory, points) = (tempfile::tempdir().unwrap(), points(&[3]));
+    let [path, copy] = ["run.csv", ".run.csv.saving"].map(|name| directory.path().join(name));
+    fs::write(&copy, [0; 100]).unwrap();
+    let expected = counts(&simulate(&points, 9, "0/1"));
+    assert_eq!(counts(&resume(&points, 9, "0/1", &path)), expected);
+    fs::write(&copy, simulate(&points, 4, "0/1").to_csv()).unwrap();
+
+    let alive = ResultFile::open(&path).unwrap();
+    assert_eq!(counts(alive.results()), expected);
+    fs::rename(&path, &copy).unwrap();
+    assert!(ResultFile::open(&path).unwrap_err().to_string().contains("another run"));
+}
+
+#[test]
+fn a_reader_waits_for_a_file_that_is_being_replaced() {
+    let directory = tempfile::tempdir().unwrap();
+    let [path, aside] = ["run.csv", "aside"].map(|name| directory.path().join(name));
+    let results = simulate(&points(&[3]), 5, "0/1");
+    fs::write(&aside, results.to_csv()).unwrap();
+    std::thread::scope(|scope| {
+        let reader = scope.spawn(|| Results::read(&path));
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        fs::rename(&aside, &path).unwrap();
+        assert_eq!(counts(&reader.join().unwrap().unwrap()), counts(&results));
+    });
+}
