@@ -135,6 +135,20 @@ fn a_run_that_cannot_write_says_so_and_resumes() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn threads_that_a_limit_on_the_memory_has_no_room_for_are_not_started() {
+    for limit in ["-v 2000000", "-v 300000", "-d 500000"] {
+        let (place, line) = (Place::new(), format!("{SMALL} --trials 50"));
+        let script = format!("ulimit {limit}; exec \"$0\" {line} --threads 1024 --out run.csv");
+        let output =
+            Command::new("sh").args(["-c", &script, BINARY]).current_dir(place.0.path()).output().unwrap();
+        assert!(output.status.success(), "{limit}: {output:?}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("of 1024 threads"), "{limit}: {output:?}");
+        assert_eq!(place.counts("merge run.csv --json"), place.counts(&line));
+    }
+}
+
 #[test]
 fn shards_are_merged_checked_and_plotted() {
     let place = Place::new();

@@ -11,6 +11,8 @@ mod outcome;
 mod power;
 mod stage;
 pub mod text;
+#[doc(hidden)]
+pub mod threads;
 
 pub use codes::{Channel, Code, Message, Word, seeded};
 pub use decoder::Decoder;
