@@ -5,8 +5,8 @@
 use std::fmt;
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
-use std::sync::OnceLock;
 
+use once_cell::race::OnceBox;
 use rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
@@ -79,11 +79,11 @@ impl<const ORDER: u32> Gf<ORDER> {
 /// A static cannot be generic, so all types share this table. It has two levels to keep it small.
 #[inline]
 fn cached_field(order: u32) -> Field {
-    type Page = [OnceLock<Field>; 256];
-    static PAGES: [OnceLock<Box<Page>>; 256] = [const { OnceLock::new() }; 256];
+    type Page = [OnceBox<Field>; 256];
+    static PAGES: [OnceBox<Page>; 256] = [const { OnceBox::new() }; 256];
     let slot = order as usize - 1;
-    let page = PAGES[slot / 256].get_or_init(|| Box::new([const { OnceLock::new() }; 256]));
-    *page[slot % 256].get_or_init(|| Field::new(order).unwrap_or_else(|error| panic!("{error}")))
+    let page = PAGES[slot / 256].get_or_init(|| Box::new([const { OnceBox::new() }; 256]));
+    *page[slot % 256].get_or_init(|| Box::new(Field::new(order).unwrap_or_else(|error| panic!("{error}"))))
 }
 
 impl<const ORDER: u32> Element for Gf<ORDER> {
@@ -269,6 +269,9 @@ impl Vector {
     /// # Errors
     /// If the vector is over another field than `F`.
     pub fn to_elements<F: Element>(&self) -> Result<Vec<F>, Error> {
+        if !self.field().is_conway() {
+            return Err(Error::NotConway(self.field().modulus_number()));
+        }
         let is_same = self.field() == F::field();
         let elements = is_same.then(|| self.to_symbols().into_iter().map(F::from_symbol).collect()).flatten();
         elements.ok_or(Error::WrongField { expected: F::field().order(), found: self.field().order() })

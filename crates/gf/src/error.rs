@@ -12,6 +12,33 @@ pub enum Error {
     /// The field exists, but is larger than [`Field::MAX_ORDER`](crate::Field::MAX_ORDER).
     #[error("the field order {0} is above the limit of 65536")]
     OrderTooLarge(u32),
+    /// A modulus that is not monic, or has another degree than the field.
+    #[error(
+        "the modulus {modulus} does not fit GF({order}): a monic polynomial of degree {degree}, with its leading \
+         term, is a number from {order} to {}",
+        2 * order - 1
+    )]
+    #[non_exhaustive]
+    ModulusDegree {
+        /// The modulus, as an integer.
+        modulus: u32,
+        /// The order of the field.
+        order: u32,
+        /// The degree of the field.
+        degree: u32,
+    },
+    /// A modulus that gives no field.
+    #[error("the modulus {modulus} is not irreducible: the polynomial {factor} divides it")]
+    #[non_exhaustive]
+    ReducibleModulus {
+        /// The modulus, as an integer.
+        modulus: u32,
+        /// Its least factor.
+        factor: u32,
+    },
+    /// Typed elements, whose modulus is Conway's, are asked of a field with this modulus.
+    #[error("the field has the modulus {0}, but typed elements have Conway's")]
+    NotConway(u32),
     /// A vector is over another field than its elements are asked for in.
     #[error("the vector is over GF({found}), not over GF({expected})")]
     WrongField {

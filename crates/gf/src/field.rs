@@ -1,22 +1,22 @@
 //! A finite field chosen at run time, and the arithmetic of single symbols.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::panic::{RefUnwindSafe, UnwindSafe};
-use std::sync::{Mutex, PoisonError};
 
 use crate::kernels::{self, Engine};
 use crate::logarithms::Logarithms;
+use crate::quotient::Quotient;
+use crate::registry::Registry;
 use crate::{Error, Kernel, conway};
 
-/// A field element as an integer: Σ cᵢαⁱ is Σ cᵢpⁱ, where α is a root of the Conway polynomial.
+/// A field element as an integer: Σ cᵢαⁱ is Σ cᵢpⁱ, where α is a root of the field's modulus.
 pub type Symbol = u16;
 
 /// The field GF(p^k). A handle that is free to copy: each field's tables are built once in a process.
 ///
 /// The arithmetic takes symbols below [`order`](Self::order), and may panic on others. It looks up tables, so
-/// it is not constant-time. Fields of one order are equal, whatever their [`Kernel`].
+/// it is not constant-time. Fields of one order and modulus are equal, whatever their [`Kernel`].
 #[derive(Clone, Copy)]
 pub struct Field(&'static Engine);
 
@@ -24,8 +24,8 @@ impl Field {
     /// The largest order.
     pub const MAX_ORDER: u32 = 1 << 16;
 
-    /// The field with `order` elements, on the best [`Kernel`] or the one that the environment variable
-    /// `GF_KERNEL` names.
+    /// The field with `order` elements and the Conway polynomial as its modulus, on the best [`Kernel`] or the one
+    /// that the environment variable `GF_KERNEL` names.
     ///
     /// # Errors
     /// If `order` is not a prime power, or is above [`MAX_ORDER`](Self::MAX_ORDER); or if `GF_KERNEL` names no
@@ -35,7 +35,30 @@ impl Field {
         if order > Self::MAX_ORDER {
             return Err(Error::OrderTooLarge(order));
         }
-        Ok(Self::cached(order, Kernel::chosen()?, || Logarithms::new(prime, degree)))
+        let tables = || Logarithms::new(&conway::field(prime, degree), true);
+        Ok(Self::cached(order, None, Kernel::chosen()?, tables))
+    }
+
+    /// The field with `order` elements and another modulus: the polynomial Σ cᵢXⁱ, given as the integer Σ cᵢpⁱ with
+    /// its leading term. It must be irreducible, but need not be primitive.
+    ///
+    /// ```
+    /// let aes = gf::Field::with_modulus(256, 0x11b)?;
+    /// assert_eq!(aes.mul(0x57, 0x83), 0xc1);
+    /// assert_eq!((aes.root(), aes.generator()), (2, 3));
+    /// assert_eq!(gf::Field::with_modulus(256, 0x11d)?, gf::Field::new(256)?);
+    /// # Ok::<(), gf::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new), and if `modulus` is not monic of degree k or not irreducible.
+    pub fn with_modulus(order: u32, modulus: u32) -> Result<Self, Error> {
+        let conway = Self::new(order)?;
+        if modulus == conway.modulus_number() {
+            return Ok(conway);
+        }
+        let ring = Quotient::field(conway.characteristic(), conway.degree(), modulus)?;
+        Ok(Self::cached(order, Some(modulus), conway.kernel(), || Logarithms::new(&ring, false)))
     }
 
     /// The same field on another kernel. An operation on several vectors uses the kernel of the one it changes.
@@ -46,13 +69,21 @@ impl Field {
         if !kernels::is_available(kernel) {
             return Err(Error::KernelUnavailable(kernel));
         }
-        Ok(Self::cached(self.order(), kernel, || *self.tables()))
+        Ok(Self::cached(self.order(), self.own_modulus(), kernel, || *self.tables()))
     }
 
-    fn cached(order: u32, kernel: Kernel, tables: impl FnOnce() -> Logarithms) -> Self {
-        static FIELDS: Mutex<BTreeMap<(u32, u8), Field>> = Mutex::new(BTreeMap::new());
-        let mut fields = FIELDS.lock().unwrap_or_else(PoisonError::into_inner);
-        *fields.entry((order, kernel as u8)).or_insert_with(|| Self::leak(Engine::new(tables(), kernel)))
+    fn cached(order: u32, modulus: Option<u32>, kernel: Kernel, tables: impl Fn() -> Logarithms) -> Self {
+        /// Enough lists to keep each short, even with all 6,635 orders in use.
+        const LISTS: usize = 251;
+        static FIELDS: [Registry<Field>; LISTS] = [const { Registry::new() }; LISTS];
+        let is_wanted =
+            |field: &Self| (field.order(), field.own_modulus(), field.kernel()) == (order, modulus, kernel);
+        *FIELDS[order as usize % LISTS].get(is_wanted, || Self::leak(Engine::new(tables(), kernel)))
+    }
+
+    /// The modulus, unless it is Conway's.
+    fn own_modulus(self) -> Option<u32> {
+        (!self.is_conway()).then(|| self.modulus_number())
     }
 
     pub(crate) fn leak(engine: Engine) -> Self {
@@ -91,12 +122,29 @@ impl Field {
         self.tables().degree()
     }
 
-    /// The Conway polynomial, constant coefficient first.
+    /// The polynomial that defines the field, constant coefficient first.
     pub fn modulus(self) -> &'static [Symbol] {
         self.tables().modulus
     }
 
-    /// The root α of the Conway polynomial. It generates the non-zero elements.
+    /// The [`modulus`](Self::modulus) Σ cᵢXⁱ as the integer Σ cᵢpⁱ.
+    #[inline]
+    pub fn modulus_number(self) -> u32 {
+        self.tables().modulus_number
+    }
+
+    /// Whether the modulus is the Conway polynomial, as in [`new`](Self::new).
+    pub fn is_conway(self) -> bool {
+        self.tables().is_conway
+    }
+
+    /// The root α of the modulus: the symbol p, except in a prime field. There Conway's is the least primitive root.
+    pub fn root(self) -> Symbol {
+        if self.degree() == 1 { self.neg(self.modulus()[0]) } else { self.characteristic() as Symbol }
+    }
+
+    /// An element whose powers are all non-zero elements: α if the modulus is primitive, as Conway's is, and else the
+    /// least such symbol.
     pub fn generator(self) -> Symbol {
         self.tables().exp(1)
     }
@@ -202,7 +250,8 @@ impl Field {
 impl PartialEq for Field {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.order() == other.order()
+        std::ptr::eq(self.0, other.0)
+            || (self.order(), self.modulus_number()) == (other.order(), other.modulus_number())
     }
 }
 
@@ -210,7 +259,7 @@ impl Eq for Field {}
 
 impl Hash for Field {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.order().hash(state);
+        (self.order(), self.modulus_number()).hash(state);
     }
 }
 
@@ -220,7 +269,8 @@ impl RefUnwindSafe for Field {}
 
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "GF({})", self.order())
+        write!(f, "GF({})", self.order())?;
+        self.own_modulus().map_or(Ok(()), |modulus| write!(f, " modulo {modulus}"))
     }
 }
 

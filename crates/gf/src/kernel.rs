@@ -1,8 +1,9 @@
 //! The choice among instruction sets.
 
 use std::str::FromStr;
-use std::sync::OnceLock;
 use std::{env, fmt};
+
+use once_cell::race::OnceBox;
 
 use crate::{Error, kernels};
 
@@ -47,7 +48,7 @@ impl Kernel {
 
     /// The kernel of new fields. The environment is read once.
     pub(crate) fn chosen() -> Result<Self, Error> {
-        static CHOSEN: OnceLock<Result<Kernel, Error>> = OnceLock::new();
+        static CHOSEN: OnceBox<Result<Kernel, Error>> = OnceBox::new();
         let choose = || {
             let Some(name) = env::var_os("GF_KERNEL").filter(|name| !name.is_empty()) else {
                 return Ok(Self::best());
@@ -56,7 +57,7 @@ impl Kernel {
             let kernel = name.parse().ok().filter(|&kernel| kernels::is_available(kernel));
             kernel.ok_or_else(|| Error::KernelVariable(name.into_owned()))
         };
-        CHOSEN.get_or_init(choose).clone()
+        CHOSEN.get_or_init(|| Box::new(choose())).clone()
     }
 
     fn name(self) -> &'static str {

@@ -12,6 +12,8 @@ mod field;
 mod kernel;
 mod kernels;
 mod logarithms;
+mod quotient;
+mod registry;
 mod rows;
 mod vector;
 

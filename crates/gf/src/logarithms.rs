@@ -1,6 +1,7 @@
 //! The tables of logarithms behind the arithmetic of single symbols.
 
-use crate::{Symbol, conway};
+use crate::Symbol;
+use crate::quotient::Quotient;
 
 /// A field's tables, which live as long as the process.
 #[derive(Clone, Copy)]
@@ -8,31 +9,37 @@ pub(crate) struct Logarithms {
     pub order: u32,
     pub characteristic: u32,
     pub modulus: &'static [Symbol],
-    /// The logarithm to the base α. Zero gets one so large that sums with it land in the zeros of `exp`.
+    /// The modulus as the integer Σ cᵢpⁱ.
+    pub modulus_number: u32,
+    pub is_conway: bool,
+    /// The logarithm to the base γ, the field's generator. Zero gets one so large that sums with it land in the zeros of `exp`.
     log: &'static [u32],
-    /// Two periods of αⁱ, then zeros.
+    /// Two periods of γⁱ, then zeros.
     exp: &'static [Symbol],
-    /// The logarithm of 1 + αⁱ, for two periods.
+    /// The logarithm of 1 + γⁱ, for two periods.
     zech: &'static [u32],
 }
 
 impl Logarithms {
-    pub fn new(prime: u32, degree: u32) -> Self {
-        let order = prime.pow(degree);
+    /// The tables of `ring`, which must be a field.
+    pub fn new(ring: &Quotient, is_conway: bool) -> Self {
+        let (prime, order) = (ring.prime, ring.prime.pow(ring.degree()));
         let units = order as usize - 1;
-        let ring = conway::Quotient { prime, modulus: conway::polynomial(prime, degree) };
         let log = vec![2 * units as u32; units + 1].leak();
         let exp = vec![0; 4 * units + 1].leak();
-        let mut power = ring.power_of_x(0);
+        let generator = ring.primitive_element();
+        let (mut power, mut next) = (ring.power(&generator, 0), ring.power(&generator, 0));
         for i in 0..units {
-            let symbol = power.iter().rev().fold(0, |sum, digit| sum * prime + digit) as Symbol;
+            let symbol = ring.number(&power) as Symbol;
             (exp[i], exp[i + units], log[usize::from(symbol)]) = (symbol, symbol, i as u32);
-            ring.times_x(&mut power);
+            ring.multiply(&mut next, &power, &generator);
+            std::mem::swap(&mut power, &mut next);
         }
         let plus_one = |a: u32| a - a % prime + (a + 1) % prime;
         let zech = Vec::leak(exp[..2 * units].iter().map(|&a| log[plus_one(a.into()) as usize]).collect());
         let modulus = Vec::leak(ring.modulus.iter().map(|&c| c as Symbol).collect());
-        Self { order, characteristic: prime, modulus, log, exp, zech }
+        let modulus_number = ring.number(&ring.modulus);
+        Self { order, characteristic: prime, modulus, modulus_number, is_conway, log, exp, zech }
     }
 
     pub fn degree(&self) -> u32 {

@@ -164,3 +164,53 @@ field_laws!(
     laws_of_256: 256, laws_of_257: 257, laws_of_2197: 2197, laws_of_59049: 59049, laws_of_65521: 65521,
     laws_of_65536: 65536
 );
+
+/// a · b modulo the monic polynomial `modulus`, all as integers in base `prime`, by long multiplication and division.
+fn schoolbook(prime: u32, modulus: u32, a: u32, b: u32) -> u32 {
+    let (degree, digit) = (modulus.ilog(prime), |number: u32, i: u32| number / prime.pow(i) % prime);
+    let mut product = vec![0; 2 * degree as usize];
+    for (i, j) in (0..degree).flat_map(|i| (0..degree).map(move |j| (i, j))) {
+        product[(i + j) as usize] += digit(a, i) * digit(b, j);
+    }
+    for top in (degree..2 * degree).rev() {
+        let factor = prime - product[top as usize] % prime;
+        (0..=degree).for_each(|i| product[(top - degree + i) as usize] += factor * digit(modulus, i));
+    }
+    (0..degree).map(|i| product[i as usize] % prime * prime.pow(i)).sum()
+}
+
+#[test]
+fn every_irreducible_modulus_gives_its_field() {
+    // Gauss's count of the monic irreducible polynomials.
+    for (order, irreducible) in
+        [(2, 2), (7, 7), (4, 1), (16, 3), (64, 9), (256, 30), (9, 3), (81, 18), (49, 21)]
+    {
+        let fields: Vec<_> =
+            (0..3 * order).filter_map(|modulus| Field::with_modulus(order, modulus).ok()).collect();
+        assert_eq!(fields.len(), irreducible, "GF({order})");
+        assert_eq!(fields.iter().filter(|&&field| field == Field::new(order).unwrap()).count(), 1);
+        for field in fields {
+            let (prime, modulus) = (field.characteristic(), field.modulus_number());
+            for (a, b) in field.symbols().flat_map(|a| field.symbols().step_by(5).map(move |b| (a, b))) {
+                assert_eq!(
+                    u32::from(field.mul(a, b)),
+                    schoolbook(prime, modulus, a.into(), b.into()),
+                    "{field}"
+                );
+            }
+            let at_root =
+                field.modulus().iter().rfold(0, |sum, &c| field.add(field.mul(sum, field.root()), c));
+            assert_eq!(at_root, 0, "{field}");
+            assert!((1..order as usize - 1).all(|exponent| field.pow(field.generator(), exponent) != 1));
+        }
+    }
+}
+
+#[test]
+fn a_bad_modulus_is_refused_with_its_cause() {
+    let refusal = |modulus| Field::with_modulus(256, modulus).unwrap_err().to_string();
+    assert!(refusal(0x1d).ends_with("is a number from 256 to 511"));
+    assert!(refusal(0x101).ends_with("the polynomial 3 divides it"));
+    let vector = Vector::zeros(Field::with_modulus(256, 391).unwrap(), 1);
+    assert_eq!(vector.to_elements::<Gf<256>>(), Err(Error::NotConway(391)));
+}

@@ -43,6 +43,16 @@ fn odd_fields_agree_with_the_twin() {
 }
 
 #[test]
+fn other_moduli_agree_with_the_twin() {
+    for order in checks::ORDERS {
+        let mut fields =
+            (order..2 * order).rev().filter_map(|modulus| Field::with_modulus(order, modulus).ok());
+        let field = fields.next().unwrap();
+        Kernel::available().for_each(|kernel| checks::check_all(field.with_kernel(kernel).unwrap(), 3));
+    }
+}
+
+#[test]
 fn vectors_on_different_kernels_mix() {
     for order in checks::ORDERS {
         let fields: Vec<_> = Kernel::available().map(|kernel| field_on(order, kernel)).collect();

@@ -34,13 +34,14 @@ pub(super) enum Method {
 /// The plan for a job, from this thread's memory if it was made before.
 pub(super) fn plan(field: Field, job: Job) -> Arc<Plan> {
     thread_local! {
-        static PLANNERS: RefCell<BTreeMap<u32, Planner>> = const { RefCell::new(BTreeMap::new()) };
+        static PLANNERS: RefCell<BTreeMap<(u32, u32), Planner>> = const { RefCell::new(BTreeMap::new()) };
     }
     PLANNERS.with_borrow_mut(|planners| {
-        let planner = planners.entry(field.order()).or_insert_with(|| Planner::new(field));
+        let key = (field.order(), field.modulus_number());
+        let planner = planners.entry(key).or_insert_with(|| Planner::new(field));
         let plan = planner.plan(job);
         if planner.memory > MAX_MEMORY {
-            planners.remove(&field.order());
+            planners.remove(&key);
         }
         plan
     })

@@ -1,0 +1,28 @@
+//! Values that are built once and kept for the life of the process.
+//!
+//! There is no lock. A process that forks while another thread holds one would wait for it for ever in the child,
+//! as Python's `multiprocessing` does. Threads that need the same value at the same time each build it, and one is
+//! kept.
+
+use once_cell::race::OnceBox;
+
+/// A list that only grows.
+pub(crate) struct Registry<T>(OnceBox<(T, Self)>);
+
+impl<T> Registry<T> {
+    pub(crate) const fn new() -> Self {
+        Self(OnceBox::new())
+    }
+
+    /// The first value that `is_wanted`. If there is none, `build` must make one.
+    pub(crate) fn get(&self, is_wanted: impl Fn(&T) -> bool, build: impl Fn() -> T) -> &T {
+        let mut rest = self;
+        loop {
+            let (value, next) = rest.0.get_or_init(|| Box::new((build(), Self::new())));
+            if is_wanted(value) {
+                return value;
+            }
+            rest = next;
+        }
+    }
+}
