@@ -9,6 +9,7 @@ use hermitian_ring::Curve;
 use itertools::Itertools;
 
 use crate::information::InformationSet;
+use crate::notation::Notation;
 use crate::row::{Form, RowCode};
 use crate::support::Support;
 use crate::{Error, Word};
@@ -17,25 +18,32 @@ use crate::{Error, Word};
 ///
 /// Row μ of a codeword holds the values of a function of L(m_μ · P∞) at n distinct points, with m_μ < n. The
 /// paper's 1-H code C_H(n, m_H) has one row and all q³ points; on the line, these are the Reed–Solomon codes.
+/// The columns may have [multipliers](Self::with_multipliers), as those of a code
+/// [from a generator polynomial](Self::from_generator) do.
 ///
 /// Clones are cheap, and share the tables that a code builds on first use.
 #[derive(Clone)]
 pub struct Code {
-    shared: Arc<Shared>,
+    pub(crate) shared: Arc<Shared>,
     pub(crate) form: Form,
+    /// `None` for a bare code.
+    pub(crate) notation: Option<Arc<Notation>>,
 }
 
-struct Shared {
+pub(crate) struct Shared {
     support: Arc<Support>,
     degrees: Vec<usize>,
     rows: Vec<Arc<RowCode>>,
     /// The entries of the matrices behind the information sets of all distinct rows.
     information_entries: u64,
+    is_homogeneous: bool,
+    /// The sum of the dimensions.
+    message_symbols: usize,
 }
 
 impl Code {
-    /// The most rows, h.
-    pub const MAX_ROWS: usize = 1024;
+    /// The most rows, h. Only [`MAX_WORD_SYMBOLS`](Self::MAX_WORD_SYMBOLS) limits them.
+    pub const MAX_ROWS: usize = Self::MAX_WORD_SYMBOLS;
 
     /// The most symbols in a word, h · n.
     pub const MAX_WORD_SYMBOLS: usize = 1 << 26;
@@ -69,8 +77,7 @@ impl Code {
     ///
     /// # Errors
     /// If there are no points or no degrees, a point is repeated or does not exist, a degree is not below the
-    /// number of points, or the code passes [`MAX_ROWS`](Self::MAX_ROWS) or
-    /// [`MAX_WORD_SYMBOLS`](Self::MAX_WORD_SYMBOLS).
+    /// number of points, or the code passes [`MAX_WORD_SYMBOLS`](Self::MAX_WORD_SYMBOLS).
     pub fn new(curve: &Curve, points: &[usize], degrees: &[usize]) -> Result<Self, Error> {
         Self::on(&Arc::new(Support::new(curve, points)?), degrees)
     }
@@ -84,15 +91,19 @@ impl Code {
         let mut distinct = BTreeMap::new();
         let row =
             |&m: &usize| Arc::clone(distinct.entry(m).or_insert_with(|| Arc::new(RowCode::new(support, m))));
-        Ok(Self::from_rows(degrees.iter().map(row).collect(), Form::Coefficients))
+        Ok(Self::from_rows(degrees.iter().map(row).collect(), Form::Coefficients, None))
     }
 
-    fn from_rows(rows: Vec<Arc<RowCode>>, form: Form) -> Self {
+    fn from_rows(rows: Vec<Arc<RowCode>>, form: Form, notation: Option<Arc<Notation>>) -> Self {
         let support = Arc::clone(&rows[0].support);
         let degrees: Vec<_> = rows.iter().map(|row| row.degree).collect();
+        let distinct: Vec<_> = degrees.iter().dedup().unique().collect();
         let information_entries =
-            degrees.iter().unique().map(|&degree| InformationSet::matrix_entries(&support, degree)).sum();
-        Self { shared: Arc::new(Shared { support, degrees, rows, information_entries }), form }
+            distinct.iter().map(|&&degree| InformationSet::matrix_entries(&support, degree)).sum();
+        let (is_homogeneous, message_symbols) =
+            (distinct.len() == 1, rows.iter().map(|row| row.dimension).sum());
+        let shared = Shared { support, degrees, rows, information_entries, is_homogeneous, message_symbols };
+        Self { shared: Arc::new(shared), form, notation }
     }
 
     /// The code whose codewords are `depth` codewords of this one, one above the other.
@@ -100,12 +111,12 @@ impl Code {
     /// For a code of one row, this is the h-interleaved code with h = `depth`.
     ///
     /// # Errors
-    /// If `depth` is 0, or the result passes [`MAX_ROWS`](Self::MAX_ROWS) or
-    /// [`MAX_WORD_SYMBOLS`](Self::MAX_WORD_SYMBOLS).
+    /// If `depth` is 0, or the result passes [`MAX_WORD_SYMBOLS`](Self::MAX_WORD_SYMBOLS).
     pub fn interleaved(&self, depth: usize) -> Result<Self, Error> {
         let rows = self.rows().saturating_mul(depth);
         check_size(rows, self.length())?;
-        Ok(Self::from_rows(self.row_codes().iter().cycle().take(rows).cloned().collect(), self.form))
+        let rows = self.row_codes().iter().cycle().take(rows).cloned().collect();
+        Ok(Self::from_rows(rows, self.form, self.notation.clone()))
     }
 
     /// The code with the same codewords, whose messages are the symbols at the
@@ -115,7 +126,7 @@ impl Code {
     /// Those of [`information_positions`](Self::information_positions).
     pub fn systematic(&self) -> Result<Self, Error> {
         self.check_information_size()?;
-        Ok(Self { shared: Arc::clone(&self.shared), form: Form::Systematic })
+        Ok(Self { form: Form::Systematic, ..self.clone() })
     }
 
     /// The code of one row. It is systematic if this code is.
@@ -123,7 +134,7 @@ impl Code {
     /// # Panics
     /// If there is no such row.
     pub fn row_code(&self, row: usize) -> Self {
-        Self::from_rows(vec![Arc::clone(&self.row_codes()[row])], self.form)
+        Self::from_rows(vec![Arc::clone(&self.row_codes()[row])], self.form, self.notation.clone())
     }
 
     /// The curve.
@@ -156,6 +167,12 @@ impl Code {
         &self.shared.degrees
     }
 
+    /// Whether all rows have the same degree.
+    #[inline]
+    pub fn is_homogeneous(&self) -> bool {
+        self.shared.is_homogeneous
+    }
+
     /// The dimension k of a row. It is m + 1 − g from m = 2g − 1 on, and larger than that below.
     ///
     /// # Panics
@@ -177,7 +194,7 @@ impl Code {
         self.support().full_length
     }
 
-    /// Whether this code came from [`systematic`](Self::systematic).
+    /// Whether a message is the symbols at the information positions: see [`systematic`](Self::systematic).
     pub fn is_systematic(&self) -> bool {
         self.form == Form::Systematic
     }
@@ -217,6 +234,11 @@ impl Code {
         &self.shared.rows
     }
 
+    #[inline]
+    pub(crate) fn message_symbols(&self) -> usize {
+        self.shared.message_symbols
+    }
+
     pub(crate) fn checked_row(&self, row: usize) -> Result<&RowCode, Error> {
         self.row_codes().get(row).map(Arc::as_ref).ok_or(Error::NoSuchRow { row, rows: self.rows() })
     }
@@ -253,11 +275,12 @@ pub(crate) fn check_entries(entries: u64) -> Result<(), Error> {
     if entries > Code::MAX_MATRIX_ENTRIES as u64 { Err(Error::MatrixTooLarge(entries)) } else { Ok(()) }
 }
 
-/// Codes are equal if they have the same curve, points and degrees, and both or neither are systematic.
+/// Codes are equal if they have the same curve, points, degrees and multipliers, given in the same way, and both
+/// or neither are systematic.
 impl PartialEq for Code {
     fn eq(&self, other: &Self) -> bool {
-        (self.form, self.curve(), self.degrees(), self.points())
-            == (other.form, other.curve(), other.degrees(), other.points())
+        (self.form, self.curve(), self.degrees(), self.points(), &self.notation)
+            == (other.form, other.curve(), other.degrees(), other.points(), &other.notation)
     }
 }
 
@@ -265,11 +288,11 @@ impl Eq for Code {}
 
 impl fmt::Debug for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Code")
-            .field("curve", self.curve())
-            .field("length", &self.length())
-            .field("degrees", &self.degrees())
-            .field("systematic", &self.is_systematic())
-            .finish_non_exhaustive()
+        let mut code = f.debug_struct("Code");
+        code.field("curve", self.curve()).field("length", &self.length()).field("degrees", &self.degrees());
+        if let Some(generator) = self.generator() {
+            code.field("generator", &generator);
+        }
+        code.field("systematic", &self.is_systematic()).finish_non_exhaustive()
     }
 }

@@ -34,6 +34,7 @@ impl Code {
     }
 
     fn largest_degree(&self) -> usize {
-        self.degrees().iter().fold(0, |largest, &degree| degree.max(largest))
+        let distinct = if self.is_homogeneous() { &self.degrees()[..1] } else { self.degrees() };
+        distinct.iter().fold(0, |largest, &degree| degree.max(largest))
     }
 }

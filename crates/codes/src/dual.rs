@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use gf::Symbol;
 use hermitian_ring::Function;
+use itertools::Itertools;
 use polymat::Poly;
 
 use crate::row::RowCode;
@@ -19,7 +20,7 @@ impl Code {
     /// The dual, row by row, as a code on the same points and a multiplier for each position.
     ///
     /// The words of the dual are that code's codewords, with each column multiplied by its multiplier. At full
-    /// length all multipliers are 1. The code that is returned is not systematic.
+    /// length all multipliers are 1, unless this code has its own. The code that is returned is bare and not systematic.
     ///
     /// ```
     /// let (dual, multipliers) = codes::Code::hermitian(4, 15)?.dual()?;
@@ -32,6 +33,7 @@ impl Code {
     /// If the points are not whole fibres, if m < 2g − 2, where the dual needs a degree of n or more, or if k = n,
     /// where it is zero. The [`parity_check_matrix`](Self::parity_check_matrix) generates the dual in all cases.
     pub fn dual(&self) -> Result<(Self, Vec<Symbol>), Error> {
+        self.check_linear()?;
         let (support, length) = (self.support(), self.length());
         if !support.is_whole_fibres() {
             return Err(Error::DualOfPartialFibres);
@@ -44,7 +46,22 @@ impl Code {
             }
         };
         let degrees: Vec<_> = self.row_codes().iter().enumerate().map(degree).collect::<Result<_, _>>()?;
-        Ok((Self::on(support, &degrees)?, support.dual_multipliers()))
+        Ok((Self::on(support, &degrees)?, self.check_multipliers()))
+    }
+
+    /// For each position, −1 / (v · N′(x)), where v is its multiplier and N vanishes on the code's fibres.
+    ///
+    /// If the points are whole fibres, these are the multipliers of the [`dual`](Self::dual). Otherwise they are
+    /// those of the code on the filled fibres, at this code's positions.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn check_multipliers(&self) -> Vec<Symbol> {
+        let mut factors = self.support().dual_multipliers();
+        for (factor, &own) in factors.iter_mut().zip(self.multipliers().unwrap_or_default()) {
+            *factor = self.field().div(*factor, own);
+        }
+        factors
     }
 }
 
@@ -63,12 +80,13 @@ impl RowCode {
 }
 
 impl Support {
-    /// −1 / N′(x) for each position. The points are whole fibres.
+    /// −1 / N′(x) for each position, where N vanishes on every fibre that holds a position.
     pub(crate) fn dual_multipliers(&self) -> Vec<Symbol> {
         if self.is_complete() {
             return vec![1; self.len()];
         }
-        let (field, vanishing) = (self.curve.field(), self.vanishing(self.fibres.len()));
+        let xs: Vec<_> = (0..self.len()).map(|position| self.point(position).x()).sorted().dedup().collect();
+        let (field, vanishing) = (self.curve.field(), Poly::from_roots(self.curve.field(), &xs));
         let terms = vanishing.coefficients().iter().zip(0..).skip(1);
         let derivative: Vec<_> = terms.map(|(&term, power)| field.mul(term, field.integer(power))).collect();
         let derivative = Poly::new(field, &derivative).expect("the coefficients are in the field");

@@ -11,7 +11,6 @@ use rand_core::Rng;
 
 use crate::random::Sampler;
 use crate::row::Form;
-use crate::support::pick;
 use crate::{Code, Error, Message, Word};
 
 impl Code {
@@ -21,7 +20,7 @@ impl Code {
     /// If the message does not have k symbols of the field for each row.
     pub fn encode(&self, message: &Message) -> Result<Word, Error> {
         self.check_message(message)?;
-        Ok(self.encode_rows(self.form, message.as_rows()))
+        Ok(self.word_from_bare(self.encode_rows(self.form, self.bare_message(message).as_rows())))
     }
 
     /// The message of a codeword: the inverse of [`encode`](Self::encode). It corrects nothing.
@@ -32,17 +31,28 @@ impl Code {
     pub fn unencode(&self, word: &Word) -> Result<Message, Error> {
         self.check_word(word)?;
         word.check_no_erasures()?;
-        self.check_information_size()?;
-        let rows = self.row_codes().iter().enumerate().map(|(row, code)| match self.form {
-            Form::Coefficients => code.coefficients(word.row(row)),
-            Form::Systematic => pick(word.row(row), &code.information().positions),
-        });
-        let rows: Vec<_> = rows.collect();
-        let codeword = self.encode_rows(self.form, &rows);
+        let message = self.message_of_codeword(word)?;
+        let codeword = self.encode(&message)?;
         match (0..self.rows()).find(|&row| codeword.row(row) != word.row(row)) {
             Some(row) => Err(Error::NotACodeword { row }),
-            None => Ok(Message::new(rows)),
+            None => Ok(message),
         }
+    }
+
+    /// [`unencode`](Self::unencode) for a word that is known to be a codeword: it is not encoded again.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn message_of_codeword(&self, word: &Word) -> Result<Message, Error> {
+        self.check_information_size()?;
+        let rows = self.row_codes().iter().enumerate();
+        Ok(Message::new(match self.form {
+            Form::Coefficients => {
+                let bare = self.bare_word(word)?;
+                rows.map(|(row, code)| code.coefficients_of_codeword(bare.row(row))).collect()
+            }
+            Form::Systematic => rows.map(|(row, code)| code.information().pick(word.row(row))).collect(),
+        }))
     }
 
     /// The functions f₁, …, f_h whose values are the codeword of a message.
@@ -51,7 +61,7 @@ impl Code {
     /// Those of [`encode`](Self::encode).
     pub fn functions(&self, message: &Message) -> Result<Vec<Function>, Error> {
         self.check_message(message)?;
-        let rows = self.row_codes().iter().enumerate();
+        let (message, rows) = (self.bare_message(message), self.row_codes().iter().enumerate());
         Ok(rows.map(|(row, code)| code.function(self.form, message.row(row))).collect())
     }
 
@@ -62,7 +72,9 @@ impl Code {
     pub fn message_of(&self, functions: &[Function]) -> Result<Message, Error> {
         self.check_functions(functions)?;
         let rows = self.row_codes().iter().zip(functions);
-        Ok(Message::new(rows.map(|(code, function)| code.message(self.form, function)).collect()))
+        self.message_from_bare(Message::new(
+            rows.map(|(code, function)| code.message(self.form, function)).collect(),
+        ))
     }
 
     /// The codeword that holds the values of these functions.
@@ -73,7 +85,7 @@ impl Code {
         self.check_functions(functions)?;
         let rows = self.row_codes().iter().zip(functions);
         let rows: Vec<_> = rows.map(|(code, function)| code.message(Form::Coefficients, function)).collect();
-        Ok(self.encode_rows(Form::Coefficients, &rows))
+        Ok(self.word_from_bare(self.encode_rows(Form::Coefficients, &rows)))
     }
 
     /// A uniform message.
@@ -84,7 +96,7 @@ impl Code {
         Message::new(rows)
     }
 
-    /// The codeword of a checked message. Neighbouring rows of equal degree are encoded together.
+    /// The bare codeword of a checked bare message. Neighbouring rows of equal degree are encoded together.
     fn encode_rows(&self, form: Form, message: &[Vec<Symbol>]) -> Word {
         let (length, mut start) = (self.length(), 0);
         let mut symbols = vec![0; self.rows() * length];
@@ -96,7 +108,7 @@ impl Code {
         Word::from_flat(self.rows(), symbols)
     }
 
-    fn check_message(&self, message: &Message) -> Result<(), Error> {
+    pub(crate) fn check_message(&self, message: &Message) -> Result<(), Error> {
         self.check_row_count(message.rows())?;
         (0..self.rows()).try_for_each(|row| self.check_symbols(row, message.row(row), self.dimension(row)))
     }

@@ -12,6 +12,50 @@ pub enum Error {
     /// The curve does not exist, or is too large.
     #[error(transparent)]
     Curve(#[from] hermitian_ring::Error),
+    /// The field cannot be made.
+    #[error(transparent)]
+    Field(gf::Error),
+    /// A list of multipliers of the wrong length.
+    #[error("{found} multipliers were given, but the code has the length n = {length}")]
+    #[non_exhaustive]
+    MultiplierCount { found: usize, length: usize },
+    /// A multiplier that is zero, or outside the field.
+    #[error("the multiplier {multiplier} at position {position} must be from 1 to {}", order - 1)]
+    #[non_exhaustive]
+    Multiplier { position: usize, multiplier: Symbol, order: u32 },
+    /// A base of the generator's roots that is zero, or outside the field.
+    #[error("alpha = {alpha} must be from 1 to {}", order - 1)]
+    #[non_exhaustive]
+    Alpha { alpha: Symbol, order: u32 },
+    /// A code from a generator polynomial with more positions than the field has non-zero elements.
+    #[error("n = {length} is too long: over GF({order}), a generator polynomial allows n ≤ {}", order - 1)]
+    #[non_exhaustive]
+    CyclicLength { length: usize, order: u32 },
+    /// Roots whose powers repeat before each position has its own.
+    #[error(
+        "n = {length} is too long: with alpha = {alpha} and the root step {root_step}, the powers repeat after \
+         {period}; those of alpha = {generator} with the root step 1 do not"
+    )]
+    #[non_exhaustive]
+    ShortPeriod { length: usize, period: usize, alpha: Symbol, root_step: usize, generator: Symbol },
+    /// Sizes that the CCSDS standard does not have.
+    #[error("a CCSDS code has n ≤ 255 and n − k = 32 or 16, not n = {length} and k = {dimension}")]
+    #[non_exhaustive]
+    NotCcsds { length: usize, dimension: usize },
+    /// Linear algebra on symbols in the dual basis.
+    #[error(
+        "in the dual basis, a CCSDS code is not linear over GF(256), so it has no matrices, dual or multipliers; \
+         in the conventional basis it is the Reed–Solomon code with the modulus 391, the root step 11 and the first \
+         root 128 − (n − k)/2"
+    )]
+    DualBasis,
+    /// A slice of the wrong length.
+    #[error("a {what} of this code has {expected} bytes, not {found}")]
+    #[non_exhaustive]
+    ByteCount { what: &'static str, expected: usize, found: usize },
+    /// A position that the code does not have.
+    #[error("there is no position {position} in a code of length n = {length}")]
+    NoSuchPosition { position: usize, length: usize },
     /// A code without positions.
     #[error("a code needs at least one point")]
     NoPoints,

@@ -12,6 +12,8 @@
 //! - f′ is left only if the whole fibres run out while m′ ≥ 0. Any m′ + 1 other points determine it, by a dense
 //!   [`Inverse`]. Full-length codes and Reed–Solomon codes never come to this.
 
+use std::ops::Range;
+
 use gf::{Field, Symbol, Vector};
 use hermitian_ring::Function;
 
@@ -22,6 +24,8 @@ use crate::support::{Support, pick};
 pub(crate) struct InformationSet {
     /// The k information positions, in rising order.
     pub positions: Vec<usize>,
+    /// The same, as runs of neighbours.
+    pub runs: Vec<Range<usize>>,
     /// The other n − k positions, in rising order.
     pub redundancy: Vec<usize>,
     /// The number a of fibres that are taken whole.
@@ -70,7 +74,24 @@ impl InformationSet {
         });
         positions.extend(&others);
         positions.sort_unstable();
-        Self { redundancy: support.complement(&positions), positions, whole, others, steps, rest, vanishing }
+        let runs = positions.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect();
+        Self {
+            redundancy: support.complement(&positions),
+            runs,
+            positions,
+            whole,
+            others,
+            steps,
+            rest,
+            vanishing,
+        }
+    }
+
+    /// The symbols of `row` at the information positions.
+    pub fn pick(&self, row: &[Symbol]) -> Vec<Symbol> {
+        let mut symbols = Vec::with_capacity(self.positions.len());
+        self.runs.iter().for_each(|run| symbols.extend_from_slice(&row[run.clone()]));
+        symbols
     }
 
     /// The function of the codeword that agrees with `row` at the information positions.

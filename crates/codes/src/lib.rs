@@ -1,17 +1,21 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod bytes;
 mod channel;
 mod code;
 mod distance;
 mod dual;
+mod dual_basis;
 mod encoding;
 mod erasures;
 mod error;
+mod generator;
 mod information;
 mod inverse;
 mod matrices;
 mod message;
+mod notation;
 mod random;
 mod row;
 mod support;
@@ -20,7 +24,10 @@ mod word;
 
 pub use channel::Channel;
 pub use code::Code;
+#[doc(hidden)]
+pub use dual_basis::DualBasis;
 pub use error::Error;
+pub use generator::Generator;
 pub use message::Message;
 pub use random::{seeded, seeded_stream};
 pub use word::Word;

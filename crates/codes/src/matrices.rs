@@ -3,7 +3,7 @@
 //! With the information positions first, the systematic generator matrix is [I | A] and the parity-check matrix
 //! is [−Aᵀ | I]. An elimination finds either from any basis of r rows, in O(r²n) steps.
 
-use gf::{Rows, Symbol, Vector};
+use gf::{Field, Rows, Symbol, Vector};
 
 use crate::code::check_entries;
 use crate::row::{Form, RowCode};
@@ -16,11 +16,15 @@ impl Code {
     /// has the identity matrix at the [`information_positions`](Self::information_positions).
     ///
     /// # Errors
-    /// If there is no such row, or k · n is above [`MAX_MATRIX_ENTRIES`](Self::MAX_MATRIX_ENTRIES).
+    /// If there is no such row, k · n is above [`MAX_MATRIX_ENTRIES`](Self::MAX_MATRIX_ENTRIES), or the code is in
+    /// the dual basis of CCSDS, where encoding is no product with a matrix.
     pub fn generator_matrix(&self, row: usize) -> Result<Vec<Vec<Symbol>>, Error> {
         let code = self.checked_row(row)?;
         check_entries(code.dimension as u64 * self.length() as u64)?;
-        Ok(split_rows(&code.generator(self.form), self.length()))
+        self.check_linear()?;
+        let bare = split_rows(&code.generator(self.form), self.length());
+        let identity = self.is_systematic().then(|| &code.information().positions[..]);
+        Ok(self.scale_columns(bare, Field::mul, identity))
     }
 
     /// The (n − k) × n parity-check matrix H of a row, whose rows are a basis of the dual code.
@@ -31,14 +35,34 @@ impl Code {
     /// # Errors
     /// Those of [`information_positions`](Self::information_positions), and if (n − k) · n is above
     /// [`MAX_MATRIX_ENTRIES`](Self::MAX_MATRIX_ENTRIES). Unless the points are whole fibres, k · n must be within
-    /// that limit too.
+    /// that limit too. A code in the dual basis of CCSDS has none.
     pub fn parity_check_matrix(&self, row: usize) -> Result<Vec<Vec<Symbol>>, Error> {
         let code = self.checked_row(row)?;
         let (length, checks) = (self.length(), self.length() - code.dimension);
         let from_dual = self.support().is_whole_fibres() && checks < code.dimension;
         check_entries(length as u64 * if from_dual { checks } else { checks.max(code.dimension) } as u64)?;
         self.check_information_size()?;
-        Ok(if from_dual { code.checks_from_dual() } else { code.checks_from_generator() })
+        self.check_linear()?;
+        let bare = if from_dual { code.checks_from_dual() } else { code.checks_from_generator() };
+        Ok(self.scale_columns(bare, Field::div, Some(&code.information().redundancy)))
+    }
+
+    /// Multiplies or divides the columns of a matrix of the bare code by the multipliers, and then scales the rows so
+    /// that the columns `identity` hold the identity matrix again.
+    fn scale_columns(
+        &self,
+        mut matrix: Vec<Vec<Symbol>>,
+        scale: fn(Field, Symbol, Symbol) -> Symbol,
+        identity: Option<&[usize]>,
+    ) -> Vec<Vec<Symbol>> {
+        let (field, Some(multipliers)) = (self.field(), self.multipliers()) else { return matrix };
+        for (index, row) in matrix.iter_mut().enumerate() {
+            let own = identity.map_or(1, |identity| multipliers[identity[index]]);
+            for (entry, &multiplier) in row.iter_mut().zip(multipliers) {
+                *entry = scale(field, *entry, field.div(multiplier, own));
+            }
+        }
+        matrix
     }
 }
 

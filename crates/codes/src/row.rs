@@ -67,6 +67,17 @@ impl RowCode {
         inverse.coefficients(&pick(row, &inverse.positions))
     }
 
+    /// [`coefficients`](Self::coefficients) for a codeword.
+    pub fn coefficients_of_codeword(&self, row: &[Symbol]) -> Vec<Symbol> {
+        let (support, fibres) = (&self.support, self.support.fibres.len());
+        // A long interpolation first fills in the values at the other xs, so the more it is given, the faster it is.
+        let is_most = 2 * fibres > support.curve.field().order() as usize;
+        if !self.dense && is_most && self.degree < support.fibre_positions.len() {
+            return support.interpolate(fibres, row).coefficients(self.dimension);
+        }
+        self.coefficients(row)
+    }
+
     /// The function of a message.
     pub fn function(&self, form: Form, message: &[Symbol]) -> Function {
         let coefficients = match form {

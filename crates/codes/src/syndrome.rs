@@ -6,7 +6,6 @@
 use gf::Symbol;
 
 use crate::row::Form;
-use crate::support::pick;
 use crate::{Code, Error, Word};
 
 impl Code {
@@ -22,11 +21,12 @@ impl Code {
         self.check_word(word)?;
         word.check_no_erasures()?;
         self.check_information_size()?;
-        let field = self.field();
+        let (field, bare) = (self.field(), self.bare_word(word)?);
         let rows = self.row_codes().iter().enumerate().map(|(row, code)| {
-            let (received, information) = (word.row(row), code.information());
-            let codeword = code.encode(Form::Systematic, &pick(received, &information.positions));
-            information.redundancy.iter().map(|&at| field.sub(received[at], codeword[at])).collect()
+            let (received, information) = (bare.row(row), code.information());
+            let codeword = code.encode(Form::Systematic, &information.pick(received));
+            let difference = |&at: &usize| self.symbol(at, field.sub(received[at], codeword[at]));
+            information.redundancy.iter().map(difference).collect()
         });
         Ok(rows.collect())
     }

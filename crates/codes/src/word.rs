@@ -167,6 +167,14 @@ impl Word {
         (0..self.rows).map(|row| message::to_elements(row, self.row(row))).collect()
     }
 
+    /// Replaces each symbol by a function of its position and itself, which must keep zeros, as erasures are.
+    pub(crate) fn map(mut self, map: impl Fn(usize, Symbol) -> Symbol) -> Self {
+        for row in self.symbols.chunks_exact_mut(self.length) {
+            row.iter_mut().enumerate().for_each(|(position, symbol)| *symbol = map(position, *symbol));
+        }
+        self
+    }
+
     /// Adds a column to each of the positions, except where it is erased. The columns follow each other.
     pub(crate) fn add_columns(&mut self, field: Field, positions: &[u32], columns: &[Symbol]) {
         for (&position, column) in positions.iter().zip(columns.chunks_exact(self.rows)) {

@@ -61,7 +61,8 @@ impl Decoder {
     /// The step at which the word failed.
     pub fn decode(&self, received: &Word) -> Result<Decoded, Failure> {
         admit(&self.code, received)?;
-        let solution = self.solver.minimal_solution(&self.code, self.parameters, received)?; // Lines 1 to 3
+        let values = self.code.bare_word(received).map_err(Error::from)?;
+        let solution = self.solver.minimal_solution(&self.code, self.parameters, &values)?; // Lines 1 to 3
         self.accept(&solution, received)
     }
 

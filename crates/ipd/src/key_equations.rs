@@ -41,6 +41,7 @@ impl KeyEquations {
     /// If the word does not fit the code, or the equations are too large to write out.
     pub fn new(code: &Code, parameters: Parameters, word: &Word) -> Result<Self, Error> {
         code.check_word(word)?;
+        let word = code.bare_word(word)?;
         Problem2::check_size(code, parameters, 0)?;
         let (curve, multiplicity) = (code.curve().clone(), parameters.multiplicity());
         let xs = code.points().iter().map(|&point| curve.points()[point].x()).sorted().dedup().collect_vec();

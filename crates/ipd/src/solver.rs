@@ -50,6 +50,7 @@ impl Prepared {
         }
     }
 
+    /// A minimal solution for a word of the [bare](Code::bare) code.
     pub(crate) fn minimal_solution(
         &self,
         code: &Code,
@@ -57,7 +58,7 @@ impl Prepared {
         word: &Word,
     ) -> Result<Solution, Error> {
         let Self::Fast(prepared) = self else {
-            let problem = Problem2::new(code, parameters, word)?;
+            let problem = Problem2::new(&code.bare(), parameters, word)?;
             let reduced = problem.weak_popov();
             let unknowns = problem.unknowns(reduced.row(problem.minimal_row(&reduced)));
             return Ok(Solution { unknowns, offsets: Vec::new() });

@@ -102,18 +102,18 @@ impl Decoder {
         if let Some(row) = self.code.undetermined_row(received).map_err(Error::from)? {
             return Err(Failure::TooManyErasures { row });
         }
-        let rows = 0..self.code.rows();
+        let (values, rows) = (self.code.bare_word(received).map_err(Error::from)?, 0..self.code.rows());
         let mut combinations = Combinations::new(&self.code, self.list_size(), self.reach);
         for row in rows.clone() {
             if !combinations.is_empty() {
-                combinations.push_row(self.decode_row(received, row)?)?;
+                combinations.push_row(self.decode_row(&values, row)?)?;
             }
         }
         let is_guaranteed = |row| self.counting(received, row).guarantees(self.parameters, self.reach);
         Ok(combinations.into_list(rows.into_iter().all(is_guaranteed)))
     }
 
-    /// At most ℓ codewords of one row, at any distance. The roots of Q are among them.
+    /// At most ℓ codewords of one row of a [bare](Code::bare) word, at any distance. The roots of Q are among them.
     fn decode_row(&self, received: &Word, row: usize) -> Result<Vec<RowCandidate>, Error> {
         let Counting { length, degree, .. } = self.counting(received, row);
         let (code, prepared) = &self.rows[&degree];
@@ -129,7 +129,7 @@ impl Decoder {
 
         let candidate = |root: Function| {
             let function = offset.as_ref().map(|offset| &root + offset).unwrap_or(root);
-            let codeword = code.evaluate(slice::from_ref(&function))?;
+            let codeword = code.bare().evaluate(slice::from_ref(&function))?;
             let differing = codeword.row(0).iter().zip(symbols).positions(|(a, b)| a != b);
             let mut error_positions = Vec::with_capacity(length);
             error_positions.extend(differing.filter(|&at| !received.is_erased(row, at)));

@@ -71,11 +71,12 @@ impl Decoder {
         if let Some(row) = code.undetermined_row(received).map_err(Error::from)? {
             return Err(Failure::TooManyErasures { row });
         }
+        let values = code.bare_word(received).map_err(Error::from)?;
         let (mut functions, mut radii) = (Vec::with_capacity(code.rows()), Vec::with_capacity(code.rows()));
         for (row, (&degree, &bound)) in code.degrees().iter().zip(&self.bounds).enumerate() {
             let erasures = count_erasures(received, row);
             let radius = (bound - 1).saturating_sub(erasures) / 2;
-            let basis = self.interpolator.basis(code, received, row, erasures);
+            let basis = self.interpolator.basis(code, &values, row, erasures);
             let sought = Sought { degree, known: code.length() - erasures, radius };
             functions.push(vote(code.curve(), basis, &sought).ok_or(Failure::TooManyErrors { row, radius })?);
             radii.push(radius);

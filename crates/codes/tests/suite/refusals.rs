@@ -26,7 +26,7 @@ fn impossible_codes() {
     refused(Code::new(&curve, &[0], &[]), "at least one row");
     let code = Code::new(&curve, &[0, 1], &[0, 1]).unwrap();
     refused(code.interleaved(0), "at least one row");
-    refused(code.interleaved(513), "h = 1026");
+    refused(code.interleaved((1 << 24) + 1), "33554434 × 2 symbols");
     refused(code.interleaved(usize::MAX), "above the limit");
 }
 

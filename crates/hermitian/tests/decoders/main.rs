@@ -2,6 +2,7 @@
 
 mod arbitrary;
 mod auto;
+mod deployed;
 mod options;
 
 use hermitian::codes::rand_core::Rng;

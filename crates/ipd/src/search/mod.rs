@@ -55,6 +55,8 @@ const CHANCE: f64 = 1e-3;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Search {
+    /// The code as it was given. The search works on its [bare](Code::bare) code.
+    code: Code,
     model: Model,
     reach: usize,
     budget: u64,
@@ -79,7 +81,7 @@ impl Search {
     /// As [`Decoder::new`](crate::Decoder::new).
     pub fn new(code: &Code, parameters: Parameters, reach: usize) -> Result<Self, Error> {
         let plan = Box::new(solver::plan(code, parameters, |_, _| false)?);
-        let model = Model::new(code, parameters)?;
+        let model = Model::new(&code.bare(), parameters)?;
         let formula = usize::try_from(radius::t_new(code, parameters).floor()).unwrap_or(0);
         let radius = radius::attained(code, parameters)?.max(formula);
         let trusted =
@@ -87,7 +89,17 @@ impl Search {
         let mut order: Vec<usize> = (0..code.length()).collect();
         tree::shuffle_front(&mut order, code.length(), &mut codes::seeded(0));
         let opening = (model.least_window(&model.locators(model.generic(radius + 1))), OnceLock::new());
-        Ok(Self { model, reach, budget: Self::DEFAULT_BUDGET, plan, radius, trusted, order, opening })
+        Ok(Self {
+            code: code.clone(),
+            model,
+            reach,
+            budget: Self::DEFAULT_BUDGET,
+            plan,
+            radius,
+            trusted,
+            order,
+            opening,
+        })
     }
 
     /// The search that gives up on a word after this much work, beyond that of Algorithm 1.
@@ -115,6 +127,7 @@ impl Search {
     pub fn decode(&self, received: &Word) -> Result<Decoded, Failure> {
         let (code, parameters) = (&self.model.code, self.model.parameters);
         decoder::admit(code, received)?;
+        let received = &*self.code.bare_word(received).map_err(Error::from)?;
         let plan = solver::plan_for(&self.plan, code, parameters, received)?;
         let solved = solver::solve(&plan, received);
         let locator_degree = solver::minimal_degree(code, &solved);
@@ -129,6 +142,7 @@ impl Search {
         let rounds = meter.rounds;
         match outcome {
             Ok(Some(Found { message, error_positions })) => {
+                let message = self.code.message_from_bare(message).map_err(Error::from)?;
                 Ok(Decoded { message, error_positions, locator_degree, rounds })
             }
             Ok(None) => Err(Failure::NoneWithinReach { locator_degree, reach, rounds }),
