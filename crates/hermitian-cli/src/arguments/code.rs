@@ -3,9 +3,10 @@
 use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueEnum};
 use hermitian::Code;
-use hermitian::gf::{Field, Kernel};
+use hermitian::codes::Generator;
+use hermitian::gf::{Field, Kernel, Symbol};
 use hermitian::hermitian_ring::Curve;
-use itertools::{Itertools, chain};
+use itertools::Itertools;
 
 use super::{List, whole};
 
@@ -25,13 +26,33 @@ pub struct CodeArguments {
     #[arg(long, value_name = "M[,M...]")]
     m: Option<List>,
 
-    /// Reed–Solomon: the order of the field
+    /// Reed–Solomon: the order of the field, a prime power up to 65536
     #[arg(long, value_name = "ORDER", value_parser = whole::<u32>)]
     field: Option<u32>,
 
     /// Reed–Solomon: the dimension. A list gives rows of different rates
     #[arg(long, value_name = "K[,K...]")]
     k: Option<List>,
+
+    /// The field's polynomial with its leading term, as in 285 or 0x11d [default: Conway's]
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = whole::<u32>)]
+    modulus: Option<u32>,
+
+    /// Reed–Solomon: the generator polynomial has the roots α^(P·(B + j)), and the message comes first (libfec's fcr)
+    #[arg(long, value_name = "B", value_parser = whole::<usize>)]
+    first_root: Option<usize>,
+
+    /// With --first-root: the step between the roots (libfec's prim) [default: 1]
+    #[arg(long, value_name = "P", value_parser = whole::<usize>)]
+    root_step: Option<usize>,
+
+    /// With --first-root: the symbol α (reedsolo's generator) [default: the root of the modulus]
+    #[arg(long, value_name = "SYMBOL", value_parser = whole::<Symbol>)]
+    alpha: Option<Symbol>,
+
+    /// With --first-root or --code ccsds: the length. A lower one shortens the code [default: ORDER − 1]
+    #[arg(long, value_parser = whole::<usize>)]
+    n: Option<usize>,
 
     /// The number of interleaved rows [default: 1, or the length of the list]
     #[arg(long, value_parser = whole::<usize>)]
@@ -41,6 +62,10 @@ pub struct CodeArguments {
     /// codes [default: all]
     #[arg(long, value_name = "A,B,...")]
     points: Option<List>,
+
+    /// A non-zero factor for each position, as in a generalized Reed–Solomon code [default: all 1]
+    #[arg(long, value_name = "A,B,...")]
+    multipliers: Option<List>,
 
     /// Messages are the symbols at the information positions, not coefficients
     #[arg(long)]
@@ -56,15 +81,30 @@ enum Family {
     Hermitian,
     #[value(alias = "reed-solomon")]
     Rs,
+    Ccsds,
 }
+
+/// A flag's name, and whether it was given.
+type Flag = (&'static str, bool);
 
 impl CodeArguments {
     /// The code, or why the flags name none.
     pub fn build(&self) -> Result<Code> {
-        let code = match self.family {
+        let mut code = match self.family {
             Family::Hermitian => self.hermitian()?,
             Family::Rs => self.reed_solomon()?,
+            Family::Ccsds => self.ccsds()?,
         };
+        if let Some(multipliers) = &self.multipliers {
+            let order = code.field().order();
+            let symbol = |(position, &factor): (usize, &usize)| {
+                Symbol::try_from(factor).ok().with_context(|| {
+                    format!("the multiplier {factor} at position {position} must be from 1 to {}", order - 1)
+                })
+            };
+            let symbols: Vec<Symbol> = multipliers.0.iter().enumerate().map(symbol).try_collect()?;
+            code = code.with_multipliers(&symbols)?;
+        }
         let code = match (code.rows(), self.h) {
             (1, Some(depth)) => code.interleaved(depth)?,
             (rows, Some(h)) if h != rows => bail!("--h is {h}, but the list of rates has {rows} rows"),
@@ -78,14 +118,14 @@ impl CodeArguments {
             self.field.is_none() && self.k.is_none(),
             "--field and --k need --code rs; a Hermitian code takes --q and --m"
         );
+        refuse(&[("--n", self.n.is_some())], "needs --code rs; --points shortens a Hermitian code")?;
+        refuse(&self.root_flags(), "needs --code rs: a Hermitian code has no generator polynomial")?;
         let q = self
             .q
             .context("--q is missing: name a code with --q Q --m M, or --code rs --field ORDER --k K")?;
-        let mut curve = Curve::hermitian(q)?;
+        let order = Curve::hermitian(q)?.field().order();
         let degrees = self.m.as_ref().context("--m is missing: a Hermitian code takes --q and --m")?;
-        if let Some(kernel) = self.kernel {
-            curve = Curve::hermitian_over(curve.field().with_kernel(kernel)?)?;
-        }
+        let curve = Curve::hermitian_over(self.field_of(order)?)?;
         Ok(Code::new(&curve, &self.points(&curve), &degrees.0)?)
     }
 
@@ -96,13 +136,33 @@ impl CodeArguments {
         );
         let order = self.field.context("--field is missing: --code rs takes --field and --k")?;
         let dimensions = self.k.as_ref().context("--k is missing: --code rs takes --field and --k")?;
+        let field = self.field_of(order)?;
+        match self.first_root {
+            Some(first_root) => self.with_roots(field, first_root, &dimensions.0),
+            None => self.on_points(field, &dimensions.0),
+        }
+    }
+
+    fn with_roots(&self, field: Field, first_root: usize, dimensions: &[usize]) -> Result<Code> {
+        refuse(
+            &self.column_flags(),
+            "does not go with --first-root: the roots fix the points and multipliers",
+        )?;
+        let generator = Generator::new(first_root).with_root_step(self.root_step.unwrap_or(1));
+        let generator = self.alpha.map_or(generator, |alpha| generator.with_alpha(alpha));
+        let length = self.n.unwrap_or(field.order() as usize - 1);
+        Ok(Code::from_generator(field, generator, length, dimensions)?)
+    }
+
+    fn on_points(&self, field: Field, dimensions: &[usize]) -> Result<Code> {
+        // Libraries differ in their first root, and a wrong guess would give wrong messages.
         ensure!(
-            field_orders().contains(&order),
-            "there is no field of order {order} in this program: the orders are {}",
-            field_orders().join(", ")
+            self.n.is_none(),
+            "--n needs --first-root B, the exponent of the generator polynomial's first root (fcr in libfec and \
+             reedsolo; 0 for QR codes and DVB). For a code by evaluation, give --points in place of --n"
         );
-        let field = Field::new(order)?;
-        let line = Curve::line(field.with_kernel(self.kernel.unwrap_or(field.kernel()))?);
+        refuse(&self.root_flags(), "needs --first-root")?;
+        let line = Curve::line(field);
         let points = self.points(&line);
         let degree = |&dimension: &usize| {
             let length = points.len();
@@ -112,22 +172,57 @@ impl CodeArguments {
             );
             Ok(dimension - 1)
         };
-        let degrees: Vec<usize> = dimensions.0.iter().map(degree).try_collect()?;
+        let degrees: Vec<usize> = dimensions.iter().map(degree).try_collect()?;
         Ok(Code::new(&line, &points, &degrees)?)
+    }
+
+    fn ccsds(&self) -> Result<Code> {
+        let fixed = [
+            ("--q", self.q.is_some()),
+            ("--m", self.m.is_some()),
+            ("--field", self.field.is_some()),
+            ("--modulus", self.modulus.is_some()),
+        ];
+        refuse(
+            &[&fixed[..], &self.root_flags(), &self.column_flags()].concat(),
+            "does not go with --code ccsds, which takes --k, --n and --h: the standard fixes the rest",
+        )?;
+        let dimensions = self.k.as_ref().context("--k is missing: --code ccsds takes --k, --n and --h")?;
+        let [dimension] = dimensions.0[..] else {
+            bail!("the rows of a CCSDS frame have one rate: give one --k, and the depth with --h")
+        };
+        Ok(Code::ccsds_over(self.field_of(256)?, self.n.unwrap_or(255), dimension)?)
+    }
+
+    fn field_of(&self, order: u32) -> Result<Field> {
+        let field = match self.modulus {
+            Some(modulus) => Field::with_modulus(order, modulus)?,
+            None => Field::new(order)?,
+        };
+        Ok(field.with_kernel(self.kernel.unwrap_or(field.kernel()))?)
     }
 
     fn points(&self, curve: &Curve) -> Vec<usize> {
         self.points.clone().map_or_else(|| (0..curve.points().len()).collect(), |list| list.0)
     }
+
+    fn root_flags(&self) -> [Flag; 3] {
+        [
+            ("--first-root", self.first_root.is_some()),
+            ("--root-step", self.root_step.is_some()),
+            ("--alpha", self.alpha.is_some()),
+        ]
+    }
+
+    fn column_flags(&self) -> [Flag; 2] {
+        [("--points", self.points.is_some()), ("--multipliers", self.multipliers.is_some())]
+    }
 }
 
-/// The fields of Reed–Solomon codes: those of the Hermitian codes, those that give their lengths up to q = 16, and
-/// the primes of textbooks.
-fn field_orders() -> impl Iterator<Item = u32> {
-    let is_prime_power = |&q: &u32| {
-        let prime = (2..q).find(|&divisor| q.is_multiple_of(divisor)).unwrap_or(q);
-        prime.pow(q.ilog(prime)) == q
-    };
-    let powers = |limit: u32, exponent| (2..=limit).filter(is_prime_power).map(move |q| q.pow(exponent));
-    chain!(powers(Curve::MAX_Q, 2), powers(16, 3), [7, 11, 13, 17, 257]).sorted().dedup()
+/// Fails if one of these flags was given, with its name before the `reason`.
+fn refuse(flags: &[Flag], reason: &str) -> Result<()> {
+    match flags.iter().find(|(_, is_given)| *is_given) {
+        Some((name, _)) => bail!("{name} {reason}"),
+        None => Ok(()),
+    }
 }

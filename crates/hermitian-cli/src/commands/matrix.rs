@@ -75,7 +75,11 @@ impl Arguments {
 /// string, which its preparser passes over.
 fn write_sage(output: &mut dyn Write, code: &Code, name: &str, matrix: &[Vec<Symbol>]) -> io::Result<()> {
     let (order, prime) = (code.field().order(), code.field().characteristic());
-    let modulus = if order == prime { "" } else { ", 'a', modulus='conway'" };
+    let modulus = match code.field() {
+        _ if order == prime => String::new(),
+        field if field.is_conway() => ", 'a', modulus='conway'".into(),
+        field => format!(", 'a', modulus={:?}", field.modulus()),
+    };
     let (rows, columns) = (matrix.len(), code.length());
     writeln!(output, "from sage.all import GF, ZZ, matrix")?;
     writeln!(output, "F = GF({order}{modulus})")?;

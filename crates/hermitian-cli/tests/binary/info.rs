@@ -51,3 +51,19 @@ fn the_kernel_can_be_chosen_before_or_after_the_command() {
     assert_eq!(info("--code rs --field 13 --k 3 --kernel portable")["kernel"], "portable");
     assert!(ok("--kernel portable info --q 2 --m 3", "").contains("Kernel: portable"));
 }
+
+#[test]
+fn deployed_codes_show_their_modulus_and_roots() {
+    let facts = |code: &str, keys: &[&str]| {
+        let line = &json_lines(&ok(&format!("info {code} --json"), ""))[0];
+        keys.iter().map(|&key| line[key].clone()).collect::<serde_json::Value>()
+    };
+    let keys = ["code", "modulus", "first_root", "root_step", "alpha", "dual_m"];
+    assert_eq!(facts("--code ccsds --k 4 --n 20", &keys), json!(["ccsds", 391, 120, 11, 2, null]));
+    // The dual of the cyclic code with the roots α¹ … α⁴ has the roots α⁰ … α²: another first root.
+    assert_eq!(facts("--code rs --field 8 --k 3 --first-root 1", &keys), json!(["rs", 11, 1, 1, 2, null]));
+    // On all of GF(5) the dual's multipliers are the inverses, and 4 is its own.
+    let dual =
+        |multipliers| facts(&format!("--code rs --field 5 --k 2 --multipliers {multipliers}"), &["dual_m"]);
+    assert_eq!((dual("1,1,4,4,1"), dual("1,1,1,1,2")), (json!([2]), json!([null])));
+}

@@ -1,7 +1,7 @@
 //! What `info` says. The names of the fields are the keys of its JSON, which scripts depend on.
 
 use anyhow::{Result, ensure};
-use hermitian::gf::Kernel;
+use hermitian::gf::{Kernel, Symbol};
 use hermitian::ipd::{self, Search};
 use hermitian::{Code, Decoder, Method, Options, Parameters, Stage, list_decoding, majority_voting, radius};
 use itertools::Itertools;
@@ -33,6 +33,12 @@ pub struct CodeFacts {
     pub code: &'static str,
     pub q: Option<usize>,
     pub field: u32,
+    pub modulus: u32,
+    /// The roots of the generator polynomial, if the code was given by them.
+    pub first_root: Option<usize>,
+    pub root_step: Option<usize>,
+    pub alpha: Option<Symbol>,
+    pub multipliers: Option<Vec<Symbol>>,
     pub n: usize,
     pub h: usize,
     pub k: ByRow,
@@ -41,7 +47,7 @@ pub struct CodeFacts {
     pub systematic: bool,
     pub designed_distance: usize,
     pub minimum_distance: Option<usize>,
-    /// The degrees of the dual, where that is a code of the same kind on the same points.
+    /// The degrees of the dual, where that is a code of the same kind on the same points, with the same multipliers.
     pub dual_m: Option<ByRow>,
     pub guaranteed_radius: usize,
     pub list_radius: usize,
@@ -162,11 +168,25 @@ impl CodeFacts {
     fn new(code: &Code) -> Self {
         let (genus, kampf) = (code.curve().genus(), radius::kampf(code));
         let weakest = code.degrees().iter().position_max().expect("a code has a row");
-        let dual = code.dual().ok().filter(|(_, multipliers)| multipliers.iter().all_equal());
+        let (field, generator) = (code.field(), code.generator());
+        // A factor common to all columns does not change a code.
+        let relative =
+            |(at, &factor): (usize, &Symbol)| field.div(factor, code.multipliers().map_or(1, |own| own[at]));
+        let dual =
+            code.dual().ok().filter(|(_, factors)| factors.iter().enumerate().map(relative).all_equal());
         Self {
-            code: if genus == 0 { "rs" } else { "hermitian" },
+            code: match genus {
+                0 if code.is_ccsds() => "ccsds",
+                0 => "rs",
+                _ => "hermitian",
+            },
             q: (genus > 0).then(|| code.curve().rank()),
-            field: code.field().order(),
+            field: field.order(),
+            modulus: field.modulus_number(),
+            first_root: generator.map(|generator| generator.first_root()),
+            root_step: generator.map(|generator| generator.root_step()),
+            alpha: generator.map(|generator| generator.alpha().unwrap_or(field.root())),
+            multipliers: code.multipliers().map(<[Symbol]>::to_vec),
             n: code.length(),
             h: code.rows(),
             k: ByRow::new((0..code.rows()).map(|row| code.dimension(row)).collect()),

@@ -36,6 +36,7 @@ fn code(output: &mut dyn Write, code: &CodeFacts) -> io::Result<()> {
         code.field,
         if code.systematic { ", systematic" } else { "" }
     )?;
+    notation(output, code)?;
     entry(output, "length n", code.n)?;
     entry(output, "dimension k", &code.k)?;
     entry(output, "degree m", &code.m)?;
@@ -44,6 +45,23 @@ fn code(output: &mut dyn Write, code: &CodeFacts) -> io::Result<()> {
     entry(output, "designed distance", code.designed_distance)?;
     entry(output, "minimum distance", code.minimum_distance.map_or("unknown".into(), |d| d.to_string()))?;
     code.dual_m.iter().try_for_each(|degrees| entry(output, "dual code", format_args!("m = {degrees}")))
+}
+
+/// What the symbols mean.
+fn notation(output: &mut dyn Write, code: &CodeFacts) -> io::Result<()> {
+    let hexadecimal =
+        if code.field.is_power_of_two() { format!(" = {:#x}", code.modulus) } else { String::new() };
+    let basis = if code.code == "ccsds" { ", with symbols in the dual basis of CCSDS" } else { "" };
+    entry(output, "modulus", format_args!("{}{hexadecimal}{basis}", code.modulus))?;
+    match (code.first_root, code.root_step, code.alpha) {
+        (Some(first), Some(step), Some(alpha)) => entry(
+            output,
+            "generator's roots",
+            format_args!("α^({step}·({first} + j)) for j < n − k, α = {alpha}"),
+        ),
+        _ if code.multipliers.is_some() => entry(output, "multipliers", "one for each column"),
+        _ => Ok(()),
+    }
 }
 
 fn radii(output: &mut dyn Write, Facts { code, power, auto, .. }: &Facts) -> io::Result<()> {
