@@ -57,5 +57,27 @@ print(os.wait()[1])
     assert python("-c", PRELUDE + script).split() == ["0"]
 
 
+def test_a_child_does_not_wait_for_tables_that_the_parent_was_filling():
+    script = """
+def use(q):
+    code = Code.hermitian(q, q**3 // 2)
+    code.unencode(code.encode(np.ones(code.k, int)))
+
+children = []
+for q in (13, 16, 17):
+    thread = threading.Thread(target=use, args=(q,))
+    thread.start()
+    for _ in range(5):
+        children.append(os.fork())
+        if children[-1] == 0:
+            signal.alarm(60)
+            use(q)
+            os._exit(0)
+    thread.join()
+print(*{os.waitpid(child, 0)[1] for child in children})
+"""
+    assert python("-c", PRELUDE + script).split() == ["0"]
+
+
 def test_the_extras_are_not_imported():
     assert python("-c", PRELUDE + "print({'dask', 'distributed', 'galois'} & set(sys.modules))") == "set()\n"

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Union
 
 import numpy as np
+import numpy.ma  # Not on first use: a child that is forked during an import would wait for it for ever.
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.int32]

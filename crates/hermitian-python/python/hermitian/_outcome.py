@@ -5,13 +5,13 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Array, integers
+from ._lazy import cached_property
 
 _FIELDS = "answers stage ell s locator_degree closest complete reason budget_exhausted"
 _WORD = np.dtype([(name, np.int32) for name in _FIELDS.split()])
