@@ -87,7 +87,11 @@ impl Pool {
         if let Some(index) = idle.iter().rposition(|pool| pool.threads == threads) {
             return Ok(idle.remove(index));
         }
-        let rayon = ThreadPoolBuilder::new().num_threads(threads).build();
+        // Under a limit on the memory, a pool may have fewer threads than it is known by.
+        let room = hermitian::threads::room().max(1);
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let fits = room >= if threads == ALL_CORES { cores() } else { threads };
+        let rayon = ThreadPoolBuilder::new().num_threads(if fits { threads } else { room }).build();
         let rayon = rayon.map_err(|error| PyOSError::new_err(format!("cannot start threads: {error}")))?;
         Ok(Self { process, threads, rayon })
     }

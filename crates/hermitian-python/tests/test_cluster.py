@@ -2,6 +2,7 @@
 
 import os
 
+import dask
 import pytest
 from distributed import Client, LocalCluster
 from support import counts
@@ -106,3 +107,18 @@ def test_the_clock_starts_with_the_first_worker():
         cluster.adapt(minimum=0, maximum=1, interval="100ms")
         Cluster(client, 1).wait_until_ready()
         assert len(client.nthreads()) == 1
+
+
+@pytest.mark.parametrize("target", ["5s", "60s"])
+def test_a_long_run_makes_the_scheduler_ask_for_more_workers(client, target):
+    asked = []
+
+    def progress(_):
+        asked.append(client.sync(client.scheduler.adaptive_target, target_duration=target))
+        if asked[-1] > 2 or len(asked) == 20:
+            raise KeyboardInterrupt
+
+    client.wait_for_workers(2)
+    with dask.config.set({"distributed.adaptive.target-duration": target}), pytest.raises(KeyboardInterrupt):
+        simulate(DECODER, 12, trials=1e11, client=client, progress=progress)
+    assert asked[-1] > 2

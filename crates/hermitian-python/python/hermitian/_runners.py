@@ -13,6 +13,9 @@ from . import _native
 Counts = tuple[int, int, int, float]
 """Trials, failures, miscorrections, and the seconds inside the decoder."""
 
+Done = tuple[Counts, float]
+"""The counts of a task, and its seconds on the worker's clock."""
+
 _ALL_TRIALS = 2**63
 
 
@@ -45,13 +48,20 @@ class Plan(NamedTuple):
     seconds: float
 
 
+class Pace(NamedTuple):
+    """The mean seconds that one thread spends decoding a word, and that a task takes for a whole trial."""
+
+    word: float
+    trial: float
+
+
 class Pending(Protocol):
-    def result(self) -> Counts: ...
+    def result(self) -> Done: ...
 
 
 class Runner(Protocol):
     def wait_until_ready(self) -> None: ...
-    def plan(self, seconds_per_word: float | None, trials_left: int, elapsed: float) -> Plan: ...
+    def plan(self, pace: Pace | None, trials_left: int, elapsed: float) -> Plan: ...
     def submit(self, task: Task) -> Pending: ...
     def cancel(self, pending: list[Pending]) -> None: ...
 
@@ -64,16 +74,18 @@ def _experiment(recipe: bytes) -> _native.Experiment:
 
 def run_trials(
     recipe: bytes, first: int, step: int, size: int, failures: int, seconds: float, threads: int
-) -> Counts:
+) -> Done:
     """Runs a task. A process builds the decoder of a point once."""
-    return _experiment(recipe).run((first, step, size), failures, seconds, threads)
+    experiment = _experiment(recipe)
+    start = time.perf_counter()
+    return experiment.run((first, step, size), failures, seconds, threads), time.perf_counter() - start
 
 
 class _Call(NamedTuple):
     task: Task
     threads: int
 
-    def result(self) -> Counts:
+    def result(self) -> Done:
         recipe, span, failures, seconds = self.task
         return run_trials(recipe, *span, failures, seconds, self.threads)
 
@@ -87,9 +99,9 @@ class InProcess:
     def wait_until_ready(self) -> None:
         pass
 
-    def plan(self, seconds_per_word: float | None, trials_left: int, elapsed: float) -> Plan:
+    def plan(self, pace: Pace | None, trials_left: int, elapsed: float) -> Plan:
         # Threads idle at the end of a task, so slow words get longer ones.
-        return Plan(1, _ALL_TRIALS, min(max(0.1, 20 * (seconds_per_word or 0)), 2))
+        return Plan(1, _ALL_TRIALS, min(max(0.1, 20 * pace.word if pace else 0), 2))
 
     def submit(self, task: Task) -> Pending:
         return _Call(task, self._threads)
@@ -99,9 +111,14 @@ class InProcess:
 
 
 class Cluster:
-    """A few tasks for each thread of the workers. Dask runs a task again if its worker dies."""
+    """Several tasks for each thread of the workers. Dask runs a task again if its worker dies.
 
-    _TASKS_PER_THREAD = 4
+    An adaptive cluster asks for as many threads as would finish the pending tasks within its target duration. So
+    while the work lasts, twice that duration is kept pending for each thread, and the cluster keeps doubling.
+    """
+
+    _TASKS_PER_THREAD, _MOST_TASKS_PER_THREAD = 4, 64
+    """Enough that a thread never waits for the client; and few enough for the scheduler to keep up."""
     _SHORTEST, _USUAL, _LONGEST = 0.05, 0.4, 10.0
     """The seconds of a task. Each costs the scheduler and the client some milliseconds."""
 
@@ -112,23 +129,27 @@ class Cluster:
             raise ValueError("client must not be asynchronous")
         self._client, self._threads = client, threads
         self._slots, self._counted = 1, -math.inf
+        self._target = _target_duration(client)
 
     def wait_until_ready(self) -> None:
         """The first worker may queue for hours. An adaptive cluster only starts one for a task."""
         if not self._client.nthreads():
             self._client.submit(int, pure=False).result()
 
-    def plan(self, seconds_per_word: float | None, trials_left: int, elapsed: float) -> Plan:
-        if not seconds_per_word:
+    def plan(self, pace: Pace | None, trials_left: int, elapsed: float) -> Plan:
+        if pace is None:
             return Plan(1, _ALL_TRIALS, self._SHORTEST)
         if time.monotonic() > self._counted + 1:  # Workers come and go.
             self._slots, self._counted = max(1, sum(self._client.nthreads().values())), time.monotonic()
+        left = trials_left * pace.trial / self._slots  # The seconds that each thread has still to work.
+        backlog = min(left, 2 * self._target) if left > self._target else 0
         # Tasks grow with the cluster and the age of the point, and shrink at its end so that all end together.
-        seconds_per_trial = seconds_per_word / self._threads
-        seconds = min(max(self._USUAL, elapsed / 100, self._slots / 100), self._LONGEST)
-        share = trials_left * seconds_per_trial / (self._TASKS_PER_THREAD * self._slots)
-        trials = math.ceil(max(self._SHORTEST, min(seconds, share)) / seconds_per_trial)
-        return Plan(self._TASKS_PER_THREAD * self._slots, max(trials, self._threads), 10 * seconds)
+        seconds = max(self._USUAL, elapsed / 100, self._slots / 100, backlog / self._MOST_TASKS_PER_THREAD)
+        seconds = min(seconds, self._LONGEST)
+        length = max(self._SHORTEST, min(seconds, left / self._TASKS_PER_THREAD))
+        trials = max(math.ceil(length / pace.trial), self._threads)
+        depth = min(math.ceil(backlog / (trials * pace.trial)), self._MOST_TASKS_PER_THREAD)
+        return Plan(max(depth, self._TASKS_PER_THREAD) * self._slots, trials, 10 * seconds)
 
     def submit(self, task: Task) -> Pending:
         recipe, span, failures, seconds = task
@@ -140,3 +161,14 @@ class Cluster:
     def cancel(self, pending: list[Pending]) -> None:
         if pending and self._client.status == "running":
             self._client.cancel(pending)
+
+
+def _target_duration(client: Any) -> float:
+    """The seconds within which the cluster, if it is adaptive, means to finish what is pending."""
+    import dask.config
+    from dask.utils import parse_timedelta
+
+    # Dask has no public way to the arguments of ``cluster.adapt``.
+    adaptive = getattr(getattr(client, "cluster", None), "_adaptive", None)
+    configured = dask.config.get("distributed.adaptive.target-duration", "5s")
+    return float(parse_timedelta(getattr(adaptive, "target_duration", configured)))

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from . import _native
-from ._runners import Pending, Runner, Span, Task
+from ._runners import Pace, Pending, Runner, Span, Task
 
 _SAVE_INTERVAL = 1.0
 
@@ -56,6 +56,8 @@ def run_point(
     if missing:
         runner.wait_until_ready()
     clock = time.monotonic()
+    # What this call has timed. Drawing and encoding a word can take far longer than decoding it.
+    timed_trials, timed_seconds = 0, 0.0
 
     def start(span: Span) -> tuple[Task, Pending]:
         task = Task(recipe, span, limits.failures - failures, min(plan.seconds, limits.seconds - elapsed))
@@ -69,7 +71,8 @@ def run_point(
             left = sum(span.size for span in missing)
             if failures > 0:
                 left = min(left, (limits.failures - failures) * trials // failures)
-            plan = runner.plan(decoding / trials if trials else None, left, elapsed)
+            pace = Pace(decoding / trials, timed_seconds / timed_trials) if timed_seconds else None
+            plan = runner.plan(pace, left, elapsed)
             while missing and len(flight) < plan.tasks:
                 piece, rest = missing.popleft().split(plan.trials)
                 flight.append(start(piece))
@@ -77,7 +80,7 @@ def run_point(
                     missing.appendleft(rest)
 
             task, pending = flight[0]
-            counts = pending.result()
+            counts, seconds = pending.result()
             flight.popleft()
             done, failed = counts[:2]
             allowed = limits.failures - failures
@@ -85,6 +88,7 @@ def run_point(
                 # It was started before the pieces ahead of it were counted, and has run past the last failure.
                 flight.appendleft(start(task.span))
                 continue
+            timed_trials, timed_seconds = timed_trials + done, timed_seconds + seconds
             now = time.monotonic()
             study.record(point, task.span, counts, now - clock)
             clock = now
