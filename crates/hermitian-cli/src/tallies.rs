@@ -33,6 +33,7 @@ struct Line {
     #[serde(skip_serializing_if = "Option::is_none")]
     reach: Option<usize>,
     seed: u64,
+    revision: u32,
 }
 
 impl Table {
@@ -95,6 +96,7 @@ impl Line {
             s: options.parameters().map(Parameters::multiplicity),
             reach: options.reach(),
             seed: point.seed(),
+            revision: point.revision(),
         }
     }
 }

@@ -173,6 +173,27 @@ fn shards_are_merged_checked_and_plotted() {
 }
 
 #[test]
+fn counts_of_a_decoder_that_has_changed_are_kept_apart_with_a_warning() {
+    let place = Place::new();
+    fs::write(
+        place.0.path().join("old.csv"),
+        include_str!("../../simulation/tests/vectors/first-revision.csv"),
+    )
+    .unwrap();
+    let line = "simulate --q 3 --m 8 --h 2 --ell 2 --s 1 --errors 9 --trials 7 --json";
+    assert_eq!(place.counts(&format!("{line} --out old.csv")), [[40, 0, 0]]);
+    assert_eq!(place.json(&format!("{line} --decoder auto --out new.csv"))[0]["revision"], 2);
+    let resume = format!("{line} --decoder auto --out old.csv");
+    for (line, printed) in
+        [("merge old.csv new.csv --out all.csv", "s = 1, revision 1"), (&resume, "\"trials\":7,")]
+    {
+        let output = place.run(line);
+        assert!(output.status.success() && String::from_utf8_lossy(&output.stdout).contains(printed));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("revision 1) are kept apart"), "{output:?}");
+    }
+}
+
+#[test]
 fn bad_usage_names_its_cause() {
     let place = Place::new();
     for (flags, cause) in [

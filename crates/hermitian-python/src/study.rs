@@ -33,6 +33,10 @@ impl Experiment {
         Ok(Self(Arc::new(worker::run(py, ALL_CORES, move |_| build().map_err(of_simulation))?)))
     }
 
+    fn identity(&self) -> String {
+        identity(self.0.point())
+    }
+
     /// Runs the first of `span`, until `seconds` have passed or up to the trial that completes `failures`.
     fn run(
         &self,
@@ -106,6 +110,15 @@ impl Study {
         Ok(study)
     }
 
+    /// What to warn of, about counts in the file that the points do not go on from.
+    fn kept_apart(&self) -> Vec<String> {
+        self.results().kept_apart(&self.points)
+    }
+
+    fn identity(&self, point: usize) -> String {
+        identity(&self.points[point])
+    }
+
     fn missing(&self, point: usize) -> PyResult<Vec<Span>> {
         let missing = self.results().missing(&self.points[point], self.wanted);
         let missing = missing.map_err(|error| match &self.file {
@@ -173,6 +186,11 @@ impl Study {
     fn results(&self) -> &Results {
         self.file.as_ref().map_or(&self.unfiled, ResultFile::results)
     }
+}
+
+/// What two versions may make differently of the same options.
+fn identity(point: &Point) -> String {
+    format!("{}, revision {}", point.decoder_name(), point.revision())
 }
 
 fn trials((first, step, count): Span) -> PyResult<Trials> {

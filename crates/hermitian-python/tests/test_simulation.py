@@ -1,12 +1,14 @@
 """Simulation in this process."""
 
 import csv
+import pickle
 import shutil
 
 import pytest
 from support import VECTORS, counts
 
 from hermitian import Channel, Code, Decoder, simulate
+from hermitian._runners import run_trials
 
 CODE = Code.hermitian(3, 8, h=2)
 DECODERS = [Decoder(CODE, ell=1, s=1), Decoder(CODE, ell=3, s=2)]
@@ -36,6 +38,20 @@ def test_a_file_of_the_command_line_is_resumed(tmp_path):
     assert counts(resumed) == counts(simulate(DECODER, 12, trials=500))
     assert seen[0].trials > 200 and seen[-1] == resumed[0]
     assert recorded(path)[1:] == recorded(VECTORS / "version-1.csv")[1:]
+
+
+def test_counts_of_a_decoder_that_has_changed_are_kept_apart(tmp_path):
+    released = VECTORS.parents[2] / "simulation/tests/vectors/first-revision.csv"
+    path = shutil.copy(released, tmp_path)
+    with pytest.warns(UserWarning, match="revision 1.*kept apart"):
+        tallies = simulate(Decoder(CODE, "auto", ell=2, s=1), 9, trials=7, out=path)
+    assert recorded(path) == recorded(released) + counts(tallies) and tallies[0].trials == 7
+
+
+def test_a_worker_of_another_version_runs_nothing():
+    recipe = pickle.dumps((DECODER, Channel(3), 0, "power, ℓ = 1, s = 1, revision 99"))
+    with pytest.raises(RuntimeError, match="same version"):
+        run_trials(recipe, 0, 1, 5, 5, 1.0, 1)
 
 
 def test_the_last_failure_ends_a_point():

@@ -55,6 +55,9 @@ pub enum Error {
         /// What was to be added.
         found: String,
     },
+    /// A point from a result file whose decoder this version does not have.
+    #[error("the point ({0}) is of another version's decoder: make a new point from its code and options")]
+    OtherRevision(String),
     /// The missing trials lie between those of shards that were cut in another way.
     #[error(
         "the results hold shard {}/{}: go on with shards of that many, or merge all of them first",

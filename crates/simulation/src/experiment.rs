@@ -54,8 +54,11 @@ impl Experiment {
     /// Builds the decoder of `point`.
     ///
     /// # Errors
-    /// If the decoder cannot be built.
+    /// If the decoder cannot be built, or is of another [revision](Point::revision).
     pub fn new(point: &Point) -> Result<Self, Error> {
+        if !point.is_current() {
+            return Err(Error::OtherRevision(point.to_string()));
+        }
         let (code, options) = (point.code(), point.options());
         let mut decoder = Decoder::new(code, options)?;
         let errors = point.channel().errors().unwrap_or(0);

@@ -1,14 +1,17 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod digest;
 mod error;
 mod experiment;
 mod files;
 mod format;
 mod interval;
+mod names;
 pub mod plot;
 mod point;
 mod results;
+mod revision;
 mod run;
 mod stop;
 mod tally;

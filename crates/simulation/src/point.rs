@@ -2,21 +2,22 @@
 
 use std::fmt;
 
-use hermitian::codes::rand_core::Rng;
-use hermitian::codes::seeded_stream;
 use hermitian::{Channel, Code, Decoder, Method, Options};
 use itertools::Itertools;
 
-use crate::Error;
+use crate::digest::digest;
+use crate::{Error, names, revision};
 
 /// One point of a failure-rate curve: all that decides the outcome of a trial, but for its number.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Point {
-    // The cheap fields come first, since points are compared often.
     pub(crate) channel: Channel,
     pub(crate) options: Options,
     pub(crate) seed: u64,
     pub(crate) code: Code,
+    pub(crate) revision: u32,
+    /// Whether the decoder chose the (ℓ, s) of the options. It is the same point if they are given.
+    pub(crate) has_default_parameters: bool,
 }
 
 impl Point {
@@ -41,9 +42,14 @@ impl Point {
         seed: u64,
     ) -> Result<Vec<Self>, Error> {
         channels.iter().try_for_each(|channel| channel.check(code))?;
-        let decoders: Vec<_> = decoders.iter().map(|options| settled(code, options)).try_collect()?;
-        let pairs = distinct(decoders).into_iter().cartesian_product(distinct(channels.iter().copied()));
-        Ok(pairs.map(|(options, channel)| Self { channel, options, seed, code: code.clone() }).collect())
+        let settle = |given: &Options| settled(code, given).map(|options| (options, options != *given));
+        let decoders: Vec<_> = decoders.iter().map(settle).try_collect()?;
+        let decoders = decoders.into_iter().unique_by(|decoder| decoder.0);
+        let point = |((options, has_default_parameters), channel)| {
+            let revision = revision::current(&options);
+            Self { channel, options, seed, code: code.clone(), revision, has_default_parameters }
+        };
+        Ok(decoders.cartesian_product(distinct(channels.iter().copied())).map(point).collect())
     }
 
     /// The code.
@@ -66,49 +72,30 @@ impl Point {
         self.seed
     }
 
-    /// The decoder in words, such as `power, ℓ = 3, s = 2`.
+    /// The revision of the decoder, from 1. It rises with each release that changes the outcome of some word.
+    ///
+    /// A new point has that of this version, and one from a result file that of the version that ran its trials.
+    /// Points that differ in it are different points, so their counts are never added up.
+    pub fn revision(&self) -> u32 {
+        self.revision
+    }
+
+    /// Whether this version has the point's decoder.
+    pub(crate) fn is_current(&self) -> bool {
+        self.revision == revision::current(&self.options)
+    }
+
+    /// The decoder in words, such as `power, ℓ = 3, s = 2`, or `auto, revision 1` for that of another version.
     pub fn decoder_name(&self) -> String {
-        let options = &self.options;
-        let parts = [
-            Some(options.method().to_string()),
-            options.parameters().map(|parameters| parameters.to_string()),
-            options.reach().map(|reach| format!("reach {reach}")),
-            options.budget().map(|budget| format!("budget {budget}")),
-        ];
-        parts.iter().flatten().join(", ")
+        names::decoder_name(&self.options, self.revision)
     }
 
-    /// The code in words. Different codes have different names.
     pub(crate) fn code_name(&self) -> String {
-        let code = &self.code;
-        let degrees = if code.degrees().iter().all_equal() { &code.degrees()[..1] } else { code.degrees() };
-        let mut name = match code.curve().rank() {
-            1 => {
-                let dimensions = degrees.iter().map(|degree| degree + 1).join(",");
-                format!("Reed–Solomon over GF({}), k = {dimensions}", code.field().order())
-            }
-            q => format!("Hermitian, q = {q}, m = {}", degrees.iter().join(",")),
-        };
-        name += &format!(", h = {}", code.rows());
-        if !code.is_full_length() {
-            let points = digest(code.points().iter().map(|&point| point as u64)) as u32;
-            name += &format!(", {} points (x{points:08x})", code.length());
-        }
-        name + if code.is_systematic() { ", systematic" } else { "" }
+        names::code_name(&self.code)
     }
 
-    /// The channel in words, but for the t or the probability that a sweep varies.
     pub(crate) fn channel_name(&self) -> String {
-        let channel = &self.channel;
-        let erased = |count: usize, what| (count > 0).then(|| format!("{count} erased {what}"));
-        let bursts = match (channel.probability(), channel.rank()) {
-            (Some(_), _) => "bursts with a probability".into(),
-            (_, Some(rank)) => format!("bursts of rank {rank}"),
-            _ => "bursts".into(),
-        };
-        let erasures =
-            [erased(channel.erased_columns(), "columns"), erased(channel.erased_symbols(), "symbols")];
-        std::iter::once(bursts).chain(erasures.into_iter().flatten()).join(", ")
+        names::channel_name(&self.channel)
     }
 
     /// Checks that it has the code, the seed and the kind of channel of `model`.
@@ -136,7 +123,20 @@ impl Point {
             channel.erased_symbols(),
         ];
         let numbers = shape.iter().chain(code.degrees()).chain(code.points()).chain(&counts);
-        digest(numbers.map(|&number| number as u64).chain(channel.probability().map(|p| p.abs().to_bits())))
+        let numbers = numbers.map(|&number| number as u64);
+        // Each of these adds nothing where the code lacks it, so that such codes keep their words.
+        let modulus = (!code.field().is_conway()).then(|| code.field().modulus_number().into());
+        let multipliers = code.multipliers().unwrap_or_default().iter().map(|&factor| factor.into());
+        let notation = modulus.into_iter().chain(multipliers).chain(code.is_ccsds().then_some(1));
+        digest(numbers.chain(channel.probability().map(|p| p.abs().to_bits())).chain(notation))
+    }
+}
+
+impl PartialEq for Point {
+    fn eq(&self, other: &Self) -> bool {
+        // The cheap fields come first, since points are compared often.
+        (self.channel, self.options, self.revision, self.seed, &self.code)
+            == (other.channel, other.options, other.revision, other.seed, &other.code)
     }
 }
 
@@ -170,9 +170,4 @@ pub(crate) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<
         }
     }
     kept
-}
-
-/// A hash that is the same on every machine and in every release.
-pub(crate) fn digest(numbers: impl IntoIterator<Item = u64>) -> u64 {
-    seeded_stream(&numbers.into_iter().collect_vec()).next_u64()
 }

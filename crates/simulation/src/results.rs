@@ -3,11 +3,12 @@
 //! Each point has disjoint sets of trials, which are joined as soon as they touch. A run without holes thus takes
 //! one set for each point, however long it is.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::point::distinct;
+use crate::names::decoder_name;
 use crate::{Error, Point, Shard, Tally, Trials, files, format};
 
 /// The results of a study: of one code, seed and kind of channel, under any decoders and numbers of errors.
@@ -101,25 +102,56 @@ impl Results {
         self.pool(point, trials, tally)
     }
 
-    /// Adds all of `other`, such as another shard of the same run.
+    /// Adds all of `other`, such as another shard of the same run. The counts of different revisions of a decoder
+    /// are [kept apart](Self::kept_apart).
     ///
     /// # Errors
     /// If the two share a trial, are of different studies, or have no decoder in common. Nothing is added then.
     pub fn merge(&mut self, other: &Self) -> Result<(), Error> {
         let mut merged = self.clone();
         other.rows().try_for_each(|(point, trials, tally)| merged.record(point, trials, tally))?;
-        let decoders =
-            |results: &Self| distinct(results.entries.iter().map(|entry| entry.point.decoder_name()));
-        let (ours, theirs) = (decoders(self), decoders(other));
-        if !ours.is_empty() && !theirs.is_empty() && !theirs.iter().any(|name| ours.contains(name)) {
-            return Err(Error::Mismatch {
-                what: "decoder",
-                expected: ours.join("; "),
-                found: theirs.join("; "),
-            });
+        let options = |results: &Self| results.iter().map(|(point, _)| point.options).collect::<HashSet<_>>();
+        let (ours, theirs) = (options(self), options(other));
+        if !ours.is_empty() && !theirs.is_empty() && ours.is_disjoint(&theirs) {
+            let names =
+                |results: &Self| results.iter().map(|(point, _)| point.decoder_name()).unique().join("; ");
+            return Err(Error::Mismatch { what: "decoder", expected: names(self), found: names(other) });
         }
         *self = merged;
         Ok(())
+    }
+
+    /// A sentence for each decoder whose counts might be expected to go with those of `points`, but do not.
+    ///
+    /// That is so for another [revision](Point::revision) of one of their decoders, and for another (ℓ, s) where one
+    /// was left to choose. The counts stay among the results, as points of their own.
+    pub fn kept_apart<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Vec<String> {
+        let decoder = |point: &Point| (point.options, point.revision);
+        let held = self.iter().map(|(point, _)| decoder(point)).unique().collect_vec();
+        let points = points.into_iter().unique_by(|point| decoder(point)).collect_vec();
+        let is_run = |other| points.iter().any(|point| decoder(point) == other);
+
+        let mut sentences = Vec::new();
+        for point in points.iter().filter(|point| point.is_current()) {
+            let has_no_counts = point.has_default_parameters && !held.contains(&decoder(point));
+            for &(options, revision) in &held {
+                let is_alike = |parameters| options.with_parameters(parameters) == point.options;
+                let cause = if options == point.options && revision != point.revision {
+                    "another version wrote them, which decodes some words differently"
+                } else if has_no_counts
+                    && point.options.parameters().is_some_and(is_alike)
+                    && !is_run((options, revision))
+                {
+                    "that is the default choice of ℓ and s in this version"
+                } else {
+                    continue;
+                };
+                let (theirs, ours) = (decoder_name(&options, revision), point.decoder_name());
+                sentences
+                    .push(format!("the counts of ({theirs}) are kept apart from those of ({ours}): {cause}"));
+            }
+        }
+        sentences
     }
 
     /// The points that lack trials before their last, as when a shard is missing or unfinished.

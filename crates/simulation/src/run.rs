@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use crate::files::FailureFile;
-use crate::{Error, Experiment, Point, ResultFile, Results, Shard, Stop, Tally, Trials};
+use crate::{Error, Experiment, Point, ResultFile, Results, Shard, Stop, Tally, Trials, revision};
 
 /// The usual length of a batch, and so the delay of progress reports and of cancelling.
 const BATCH_TIME: Duration = Duration::from_millis(100);
@@ -56,11 +56,14 @@ pub struct Progress {
 impl Run {
     /// A run of this `shard` of the trials of `points`.
     ///
+    /// For a point of another [revision](Point::revision), it runs the point with this version's decoder.
+    ///
     /// # Errors
     /// If the limit on the trials is above [`Trials::MAX`], or the points are not of one study.
-    pub fn new(points: Vec<Point>, stop: Stop, shard: Shard) -> Result<Self, Error> {
+    pub fn new(mut points: Vec<Point>, stop: Stop, shard: Shard) -> Result<Self, Error> {
         let (wanted, start) = (shard.of(stop.trials)?, Instant::now());
         points.iter().try_for_each(|point| point.check_study(&points[0]))?;
+        points.iter_mut().for_each(|point| point.revision = revision::current(&point.options));
         let (unfiled, file, failure_file, current) = Default::default();
         Ok(Self {
             points,

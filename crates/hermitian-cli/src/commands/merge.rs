@@ -42,6 +42,9 @@ impl Arguments {
             file.replace(merged.clone())?;
             file.save()?;
         }
+        for sentence in merged.kept_apart(merged.iter().map(|(point, _)| point)) {
+            exit::say(format_args!("warning: {sentence}"));
+        }
         merged.gaps().iter().for_each(warn);
         if self.out.is_none() && !self.json {
             return super::print(|output| output.write_all(merged.to_csv().as_bytes()));

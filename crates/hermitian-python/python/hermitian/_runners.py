@@ -68,8 +68,14 @@ class Runner(Protocol):
 
 @lru_cache(maxsize=2)
 def _experiment(recipe: bytes) -> _native.Experiment:
-    decoder, channel, seed = pickle.loads(recipe)
-    return _native.Experiment(decoder._native, channel._fitted(decoder.code), seed)
+    decoder, channel, seed, identity = pickle.loads(recipe)
+    experiment = _native.Experiment(decoder._native, channel._fitted(decoder.code), seed)
+    if experiment.identity() != identity:
+        raise RuntimeError(
+            f"a worker would run ({experiment.identity()}) in place of ({identity}): "
+            "install the same version of hermitian everywhere"
+        )
+    return experiment
 
 
 def run_trials(

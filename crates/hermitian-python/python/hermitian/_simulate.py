@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 import pickle
+import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import islice, product
@@ -76,8 +77,11 @@ def simulate(
     ``seconds`` stops it, the counts depend only on the ``seed``: not on threads, workers or interruptions.
 
     ``out`` is a result file as ``hermitian simulate --out`` writes it. It is saved about every second and on
-    Ctrl-C, and the same call resumes from it; the limits include what it holds. ``shard=(i, n)`` runs only
-    the trials whose number is i modulo n. ``progress`` is called with the current tally as trials come in.
+    Ctrl-C, and the same call resumes from it; the limits include what it holds. Counts of a decoder that has
+    changed since they were written stay in the file and are not resumed from; a warning says so.
+
+    ``shard=(i, n)`` runs only the trials whose number is i modulo n. ``progress`` is called with the current
+    tally as trials come in.
 
     The trials run in this process, by default on one thread for each core. Given a ``distributed.Client``
     they run on its workers, and ``threads`` is the number for each task, by default one.
@@ -106,6 +110,8 @@ def simulate(
         None if out is None else os.fsdecode(out),
     )
     try:
+        for sentence in study.kept_apart():
+            warnings.warn(f"{out}: {sentence}", stacklevel=2)
         saver, tallies = Saver(study), []
         for point, (decoder, channel) in enumerate(product(all_decoders, all_channels)):
 
@@ -114,7 +120,8 @@ def simulate(
                 if progress is not None:
                     progress(Tally(**study.report(point)))
 
-            run_point(study, point, pickle.dumps((decoder, channel, seed)), limits, runner, recorded)
+            recipe = pickle.dumps((decoder, channel, seed, study.identity(point)))
+            run_point(study, point, recipe, limits, runner, recorded)
             tallies.append(Tally(**study.report(point)))
         return tallies
     finally:

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use hermitian::text::Writer;
 
 use super::{open_locked, sync};
-use crate::{Error, Experiment, Point, Results, Verdict};
+use crate::{Error, Experiment, Point, Results, Verdict, revision};
 
 const TITLE: &str = "# Words that failed in a simulation of: ";
 const MARK: &str = "# trial ";
@@ -111,7 +111,8 @@ impl FailureFile {
 
 /// What tells a point from all others of its code.
 fn label(point: &Point) -> String {
-    format!("{point}, {}, seed {}", point.channel_name(), point.seed)
+    let label = format!("{point}, {}, seed {}", point.channel_name(), point.seed);
+    if point.revision == revision::FIRST { label } else { format!("{label}, revision {}", point.revision) }
 }
 
 /// The trial and the label of a comment.

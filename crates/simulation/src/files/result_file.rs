@@ -49,7 +49,7 @@ impl ResultFile {
             {
                 (locked, bytes) = recovered;
             }
-            let results = if Results::default().to_csv().as_bytes().starts_with(&bytes) {
+            let results = if format::is_start_of_header(&bytes) {
                 Results::default()
             } else {
                 let file = format::read(&bytes)?;

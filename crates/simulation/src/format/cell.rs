@@ -1,5 +1,7 @@
 //! Spellings of values that survive a spreadsheet, and the ways in which spreadsheets spell them back.
 
+use std::iter::repeat_n;
+
 use itertools::Itertools;
 
 use super::Kind;
@@ -24,6 +26,19 @@ pub(super) fn list(values: &[usize]) -> String {
     format!("[{}]", runs.join(" "))
 }
 
+/// A long list by its repeats: `[15*3 22]*1000` is 1000 times the list 15, 15, 15, 22.
+pub(super) fn repeated_list(values: &[usize]) -> String {
+    let count = values.len();
+    let is_period =
+        |&period: &usize| count.is_multiple_of(period) && values[period..] == values[..count - period];
+    let period = (1..count).find(is_period).unwrap_or(count);
+    let mut runs = values[..period].iter().dedup_with_count().map(|run| match run {
+        (1, value) => value.to_string(),
+        (times, value) => format!("{value}*{times}"),
+    });
+    format!("[{}]*{}", runs.join(" "), count / period)
+}
+
 pub(super) fn parse_integer(text: &str) -> Option<u64> {
     text.strip_prefix("0x").map_or_else(|| text.parse(), |digits| u64::from_str_radix(digits, 16)).ok()
 }
@@ -32,17 +47,23 @@ pub(super) fn parse_probability(text: &str) -> Option<f64> {
     text.trim_matches(['[', ']']).parse().ok()
 }
 
-/// The values of a [`list`], if they are at most `limit`.
+/// The values of a [`list`] or a [`repeated_list`], if they are at most `limit`.
 pub(super) fn parse_list(text: &str, limit: usize) -> Option<Vec<usize>> {
-    let mut values = Vec::new();
-    for run in text.strip_prefix('[')?.strip_suffix(']')?.split(' ') {
-        let (first, last) = run.split_once("..").unwrap_or((run, run));
-        values.extend((first.parse::<usize>().ok()?..=last.parse().ok()?).take(limit + 1));
+    let (runs, after) = text.strip_prefix('[')?.split_once(']')?;
+    let repeats: usize = if after.is_empty() { 1 } else { after.strip_prefix('*')?.parse().ok()? };
+    let (limit, mut values) = (limit.checked_div(repeats)?, Vec::new());
+    for run in runs.split(' ') {
+        if let Some((value, times)) = run.split_once('*') {
+            values.extend(repeat_n(value.parse::<usize>().ok()?, times.parse().ok()?).take(limit + 1));
+        } else {
+            let (first, last) = run.split_once("..").unwrap_or((run, run));
+            values.extend((first.parse::<usize>().ok()?..=last.parse().ok()?).take(limit + 1));
+        }
         if values.len() > limit {
             return None;
         }
     }
-    Some(values)
+    Some(values.repeat(repeats))
 }
 
 /// The spelling that was written, for a cell as it is found. `None` if it is no value of its kind.

@@ -2,81 +2,66 @@
 
 use std::time::Duration;
 
-use hermitian::gf::Field;
-use hermitian::hermitian_ring::Curve;
 use hermitian::{Channel, Code, Options, Parameters};
 use itertools::Itertools;
 
-use super::{COLUMNS, Cells, FORMAT, cell, checksum};
-use crate::{Point, Tally, Trials};
+use super::code::CODE_COLUMNS;
+use super::{CHECKSUM, COLUMNS, Cause, Cells, FORMAT, OPTIONAL, bad_value, cell};
+use crate::{Point, Tally, Trials, revision};
 
-/// The cause of a refusal. The table adds the line.
-pub(super) type Cause = Box<dyn std::error::Error>;
-
-/// The columns before this one describe the code.
-const CODE_COLUMNS: usize = 8;
-
-pub(super) fn cells(point: &Point, trials: Trials, tally: Tally) -> Cells {
-    let Point { code, options, channel, seed } = point;
-    let optional = |value: Option<usize>| value.map(|value| value.to_string()).unwrap_or_default();
-    let microseconds =
-        |time: Duration| u64::try_from(time.as_nanos().div_ceil(1000)).unwrap_or(u64::MAX).to_string();
-    let q = Some(code.curve().rank()).filter(|&q| q > 1);
-    let mut cells = [
-        FORMAT.into(),
-        if q.is_some() { "hermitian" } else { "rs" }.into(),
-        code.field().order().to_string(),
-        optional(q),
-        if code.degrees().iter().all_equal() {
-            code.degrees()[0].to_string()
-        } else {
-            cell::list(code.degrees())
-        },
-        code.rows().to_string(),
-        if code.is_full_length() { "all".into() } else { cell::list(code.points()) },
-        if code.is_systematic() { "systematic" } else { "coefficients" }.into(),
-        options.method().to_string(),
-        optional(options.parameters().map(Parameters::powering)),
-        optional(options.parameters().map(Parameters::multiplicity)),
-        optional(options.reach()),
-        options.budget().map(cell::large).unwrap_or_default(),
-        optional(channel.errors()),
-        channel.probability().map(cell::probability).unwrap_or_default(),
-        optional(channel.rank()),
-        channel.erased_columns().to_string(),
-        channel.erased_symbols().to_string(),
-        cell::large(*seed),
-        trials.first().to_string(),
-        trials.step().to_string(),
-        trials.count().to_string(),
-        tally.failures.to_string(),
-        tally.miscorrections.to_string(),
-        microseconds(tally.decoding_time),
-        microseconds(tally.wall_time),
-        String::new(),
-    ];
-    cells[COLUMNS.len() - 1] = checksum(&cells);
+/// The row of a point, given the cells of its `code`.
+pub(super) fn cells(code: &Cells, point: &Point, trials: Trials, tally: Tally) -> Cells {
+    let (Point { options, channel, .. }, mut cells) = (point, code.clone());
+    let microseconds = |time: Duration| u64::try_from(time.as_nanos().div_ceil(1000)).unwrap_or(u64::MAX);
+    cells.set("format", FORMAT);
+    cells.set("decoder", options.method());
+    cells.set_some("ell", options.parameters().map(Parameters::powering));
+    cells.set_some("s", options.parameters().map(Parameters::multiplicity));
+    cells.set_some("reach", options.reach());
+    cells.set_some("budget", options.budget().map(cell::large));
+    cells.set_some("revision", Some(point.revision).filter(|&revision| revision != revision::FIRST));
+    cells.set_some("errors", channel.errors());
+    cells.set_some("probability", channel.probability().map(cell::probability));
+    cells.set_some("rank", channel.rank());
+    cells.set("erased_columns", channel.erased_columns());
+    cells.set("erased_symbols", channel.erased_symbols());
+    cells.set("seed", cell::large(point.seed));
+    cells.set("first_trial", trials.first());
+    cells.set("trial_step", trials.step());
+    cells.set("trials", trials.count());
+    cells.set("failures", tally.failures);
+    cells.set("miscorrections", tally.miscorrections);
+    cells.set("decoding_microseconds", microseconds(tally.decoding_time));
+    cells.set("wall_microseconds", microseconds(tally.wall_time));
+    cells.0[CHECKSUM] = cells.checksum(cells.optional_places());
     cells
 }
 
 /// Reads rows, and builds the code that they share only once.
 #[derive(Default)]
 pub(super) struct Parser {
-    code: Option<(Vec<String>, Code)>,
+    code: Option<(Cells, Code)>,
+    /// Whether a cell under the name of an optional column has turned out to be a user's.
+    pub(super) has_notes: bool,
 }
 
 impl Parser {
     /// The meaning of the cells as they are `found`, in the order of [`COLUMNS`].
     pub(super) fn parse(&mut self, found: [&str; COLUMNS.len()]) -> Result<(Point, Trials, Tally), Cause> {
-        let row = Row::restore(found)?;
-        let description = &row.0[..CODE_COLUMNS];
+        let row = Cells::restore(found)?;
+        self.has_notes |= OPTIONAL.into_iter().any(|place| {
+            row.0[place].is_empty() && cell::restore(found[place], COLUMNS[place].1).as_deref() != Some("")
+        });
         let code = match &self.code {
-            Some((known, code)) if known == description => code.clone(),
-            _ => self.code.insert((description.into(), row.code()?)).1.clone(),
+            Some((known, code)) if CODE_COLUMNS.iter().all(|name| known.text(name) == row.text(name)) => {
+                code.clone()
+            }
+            _ => self.code.insert((row.clone(), row.code()?)).1.clone(),
         };
-        let channel = row.channel()?;
+        let (channel, options, seed) = (row.channel()?, row.options()?, row.number("seed")?);
         channel.check(&code)?;
-        let point = Point { code, channel, options: row.options()?, seed: row.number("seed")? };
+        let revision = row.optional("revision")?.unwrap_or(revision::FIRST);
+        let point = Point { code, channel, options, seed, revision, has_default_parameters: false };
         let trials =
             Trials::new(row.number("first_trial")?, row.number("trial_step")?, row.number("trials")?)?;
         let time = |column| row.number(column).map(Duration::from_micros);
@@ -85,66 +70,30 @@ impl Parser {
     }
 }
 
-/// Cells in their written spelling, with the right version and checksum.
-struct Row(Cells);
-
-impl Row {
+impl Cells {
+    /// The cells in their written spelling, if they have the right version and checksum.
     fn restore(found: [&str; COLUMNS.len()]) -> Result<Self, Cause> {
-        let mut cells = Cells::default();
-        for ((cell, found), (name, kind)) in cells.iter_mut().zip(found).zip(COLUMNS) {
-            *cell = cell::restore(found, kind).ok_or_else(|| bad_value(name, found))?;
-            if name == "format" && cell != FORMAT {
+        let mut row = Self::empty();
+        for (place, (found, (name, kind))) in found.into_iter().zip(COLUMNS).enumerate() {
+            let restored = cell::restore(found, kind).or(OPTIONAL.contains(&place).then(String::new));
+            row.0[place] = restored.ok_or_else(|| bad_value(name, found))?;
+            if name == "format" && row.0[place] != FORMAT {
                 let found = format!("{found:.40}");
                 return Err(format!("the format is {found:?}, and this program reads {FORMAT:?}").into());
             }
         }
-        let row = Self(cells);
-        if row.text("checksum") != checksum(&row.0) {
-            return Err("the row does not match its checksum: a value was changed, rounded or cut off".into());
-        }
+        // A user may have added a column such as `n`. The checksum tells which cells are ours: mostly all.
+        let filled = row.optional_places().collect_vec();
+        let ours =
+            |notes: &[usize]| filled.iter().copied().filter(|place| !notes.contains(place)).collect_vec();
+        let notes =
+            filled.iter().copied().powerset().find(|notes| row.checksum(ours(notes)) == row.0[CHECKSUM]);
+        let notes = notes.ok_or(
+            "the row does not match its checksum: a value was changed, rounded or cut off, or is in a column that \
+             only a later version knows",
+        )?;
+        notes.into_iter().for_each(|place| row.0[place].clear());
         Ok(row)
-    }
-
-    fn text(&self, column: &str) -> &str {
-        &self.0[COLUMNS.iter().position(|(name, _)| *name == column).expect("the column exists")]
-    }
-
-    fn bad(&self, column: &str) -> Cause {
-        bad_value(column, self.text(column))
-    }
-
-    fn number<T: TryFrom<u64>>(&self, column: &str) -> Result<T, Cause> {
-        cell::parse_integer(self.text(column))
-            .and_then(|value| value.try_into().ok())
-            .ok_or_else(|| self.bad(column))
-    }
-
-    fn optional<T: TryFrom<u64>>(&self, column: &str) -> Result<Option<T>, Cause> {
-        (!self.text(column).is_empty()).then(|| self.number(column)).transpose()
-    }
-
-    fn list(&self, column: &str, limit: usize) -> Result<Vec<usize>, Cause> {
-        cell::parse_list(self.text(column), limit).ok_or_else(|| self.bad(column))
-    }
-
-    fn code(&self) -> Result<Code, Cause> {
-        let curve = match self.text("code") {
-            "hermitian" => Curve::hermitian(self.number("q")?)?,
-            "rs" => Curve::line(Field::new(self.number("field")?)?),
-            _ => return Err(self.bad("code")),
-        };
-        let all = curve.points().len();
-        let points =
-            if self.text("points") == "all" { (0..all).collect() } else { self.list("points", all)? };
-        let code = match self.number("m") {
-            Ok(degree) => Code::new(&curve, &points, &[degree])?.interleaved(self.number("h")?)?,
-            Err(_) => Code::new(&curve, &points, &self.list("m", Code::MAX_ROWS)?)?,
-        };
-        match self.text("encoding") {
-            "coefficients" => Ok(code),
-            "systematic" => Ok(code.systematic()?),
-            _ => Err(self.bad("encoding")),
-        }
     }
 
     fn options(&self) -> Result<Options, Cause> {
@@ -168,8 +117,4 @@ impl Row {
             .with_erased_columns(self.number("erased_columns")?)
             .with_erased_symbols(self.number("erased_symbols")?))
     }
-}
-
-fn bad_value(column: &str, found: &str) -> Cause {
-    format!("{:?} is not a value for the column {column}", format!("{found:.40}")).into()
 }

@@ -4,12 +4,15 @@ use csv::{ReaderBuilder, StringRecord};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 use itertools::Itertools;
 
-use super::row::{Cause, Parser};
-use super::{COLUMNS, FORMAT};
+use super::row::Parser;
+use super::{CHECKSUM, COLUMNS, Cause, FORMAT, OPTIONAL};
 use crate::{Error, Results};
 
 /// How many lines of titles may stand above the header.
 const MAX_TITLE_LINES: usize = 100;
+
+/// Where each of the [`COLUMNS`] stands in a file.
+type Places = [Option<usize>; COLUMNS.len()];
 
 /// What a result file holds.
 #[derive(Default)]
@@ -34,8 +37,9 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Table, Error> {
         let at_line = |cause: Cause| Error::Format { line: titles as u64 + line, cause: cause.to_string() };
         // Files that were joined with `cat` have several headers.
         if is_header(&record) {
-            header = Some((places(&record).map_err(at_line)?, record.len()));
-            table.has_additions |= filled(&record).count() > COLUMNS.len();
+            let places = places(&record).map_err(at_line)?;
+            table.has_additions |= filled(&record).count() > places.iter().flatten().count();
+            header = Some((places, record.len()));
             continue;
         }
         let Some((places, width)) = header.filter(|_| filled(&record).next().is_some()) else { continue };
@@ -43,21 +47,23 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Table, Error> {
             table.has_additions = true;
             continue;
         }
-        table.has_additions |= filled(&record).any(|place| !places.contains(&place));
-        let row = match places.iter().all(|&place| place < record.len()) {
-            true => parser.parse(places.map(|place| &record[place])),
+        table.has_additions |= filled(&record).any(|place| !places.contains(&Some(place)));
+        let mut required = places[..OPTIONAL.start].iter().chain([&places[CHECKSUM]]).flatten();
+        let row = match required.all(|&place| place < record.len()) {
+            true => parser.parse(places.map(|place| cell_at(&record, place))),
             false => Err(format!("the row has {} of {width} cells: it is cut off", record.len()).into()),
         };
         match row {
             Ok((point, trials, tally)) => {
                 table.results.record(&point, trials, tally).map_err(|error| at_line(error.into()))?;
             }
-            Err(cause) if records.peek().is_none() && !text.ends_with('\n') && is_torn(&record) => {
+            Err(cause) if records.peek().is_none() && !text.ends_with('\n') && is_torn(&record, &places) => {
                 table.cut_off = Some(at_line(cause));
             }
             Err(cause) => return Err(at_line(cause)),
         }
     }
+    table.has_additions |= parser.has_notes;
     Ok(table)
 }
 
@@ -117,21 +123,25 @@ fn is_header(record: &StringRecord) -> bool {
     ["format", "decoder", "trials"].iter().all(|name| record.iter().any(|cell| is_named(cell, name)))
 }
 
-/// The place of each of the [`COLUMNS`] in a header.
-fn places(header: &StringRecord) -> Result<[usize; COLUMNS.len()], Cause> {
-    let mut places = [0; COLUMNS.len()];
-    for (place, (name, _)) in places.iter_mut().zip(COLUMNS) {
-        *place = match header.iter().positions(|cell| is_named(cell, name)).at_most_one() {
-            Ok(Some(place)) => place,
-            Ok(None) => return Err(format!("the column {name} of the format {FORMAT} is missing").into()),
-            Err(_) => return Err(format!("there are two columns {name}").into()),
-        };
+/// The places of the [`COLUMNS`] in a header. Only optional ones may be missing.
+fn places(header: &StringRecord) -> Result<Places, Cause> {
+    let mut places = [None; COLUMNS.len()];
+    for (index, (name, _)) in COLUMNS.into_iter().enumerate() {
+        let found = header.iter().positions(|cell| is_named(cell, name)).at_most_one();
+        places[index] = found.map_err(|_| format!("there are two columns {name}"))?;
+        if places[index].is_none() && !OPTIONAL.contains(&index) {
+            return Err(format!("the column {name} of the format {FORMAT} is missing").into());
+        }
     }
     Ok(places)
 }
 
+/// The cell at `place`, or an empty one where the header or the record has none.
+fn cell_at(record: &StringRecord, place: Option<usize>) -> &str {
+    place.and_then(|place| record.get(place)).unwrap_or_default()
+}
+
 /// Whether this is the start of a row as it is written, short of the end of its checksum.
-fn is_torn(record: &StringRecord) -> bool {
-    let checksum = record.get(COLUMNS.len() - 1).unwrap_or_default();
-    FORMAT.starts_with(&record[0]) && checksum.len() < "x00000000".len()
+fn is_torn(record: &StringRecord, places: &Places) -> bool {
+    FORMAT.starts_with(&record[0]) && cell_at(record, places[CHECKSUM]).len() < "x00000000".len()
 }

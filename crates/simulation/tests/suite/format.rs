@@ -1,4 +1,5 @@
 use itertools::Itertools;
+use simulation::hermitian::codes::Generator;
 use simulation::hermitian::codes::rand_core::Rng;
 use simulation::hermitian::gf::Field;
 use simulation::hermitian::hermitian_ring::Curve;
@@ -17,9 +18,13 @@ fn samples() -> Vec<Results> {
     let searching = Options::default().with_reach(1).with_budget(u64::MAX - 1);
     let probabilities = [0.05, 0.1 + 0.2, 1.25e-9, 0.00000123, 1.0].map(Channel::memoryless);
     let low_rank = Channel::low_rank(2, 1).with_erased_columns(1).with_erased_symbols(2);
+    let (aes, roots) = (Field::with_modulus(256, 283).unwrap(), Generator::new(1 << 31).with_alpha(3));
+    let cyclic = Code::from_generator(aes, roots, 12, &[8]).unwrap();
     let sweeps = [
         Point::sweep(&subset.systematic().unwrap(), &[power(2, 1)], &[low_rank], u64::MAX),
         Point::sweep(&line, &[searching], &probabilities, 123_456_789),
+        Point::sweep(&cyclic, &[power(1, 1)], &[Channel::bursts(2)], 0),
+        Point::sweep(&line.with_multipliers(&[1, 2, 3, 5]).unwrap(), &[searching], &[Channel::bursts(1)], 0),
     ];
     let study = |points: Vec<Point>| {
         let mut results = Results::default();

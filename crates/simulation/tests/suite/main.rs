@@ -1,10 +1,12 @@
 //! Tests of the simulator's library.
 
+mod codes;
 mod files;
 mod format;
 mod intervals;
 mod plots;
 mod results;
+mod revisions;
 mod runs;
 
 use simulation::hermitian::{Channel, Code, Method, Options, Parameters};

@@ -111,9 +111,12 @@ impl Arguments {
         let points = progress::during("setting up", || Point::sweep(&code, &decoders, &channels, self.seed))?;
         let (count, mut table) = (points.len(), Table::new(&points, self.json));
 
-        let mut run = Run::new(points, stop, self.shard.unwrap_or_default())?;
+        let mut run = Run::new(points.clone(), stop, self.shard.unwrap_or_default())?;
         if let Some(path) = &self.out {
             run = run.with_result_file(ResultFile::open(path)?)?;
+            for sentence in run.results().kept_apart(&points) {
+                exit::say(format_args!("warning: {}: {sentence}", path.display()));
+            }
         }
         if let Some(path) = &self.save_failures {
             let is_same =
