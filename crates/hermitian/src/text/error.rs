@@ -48,10 +48,18 @@ pub enum Fault {
     Fractional { entry: usize, text: String },
     /// An entry is not a number.
     #[error(
-        "entry {entry} is {text:?}, not a number; symbols are decimal integers, which SageMath's field elements \
-         give with `integer_representation()` or `to_integer()`"
+        "entry {entry} is {text:?}, not a number; symbols are decimal integers{}",
+        if is_hexadecimal_dump(text) {
+            ", or hexadecimal ones with the prefix 0x"
+        } else {
+            ", which SageMath's field elements give with `integer_representation()` or `to_integer()`"
+        }
     )]
     NotANumber { entry: usize, text: String },
+    /// An entry of a [hexadecimal](super::Reader::hexadecimal) file is not a number.
+    #[error("entry {entry} is {text:?}, not a hexadecimal number")]
+    #[non_exhaustive]
+    NotHexadecimal { entry: usize, text: String },
     /// An erasure stands where every symbol must be known.
     #[error("entry {entry} is an erasure (`?`), which only a received word can have")]
     Erasure { entry: usize },
@@ -106,6 +114,12 @@ pub enum Fault {
     /// A control character shows that the input is not text.
     #[error("the byte {byte:#04x} is not text; save binary files (.npy, .xlsx, .sobj, .gz) as text or CSV")]
     Binary { byte: u8 },
+}
+
+/// Whether an entry that is no decimal number looks like part of a hexadecimal dump. A single letter is more
+/// likely the generator of one of SageMath's fields.
+fn is_hexadecimal_dump(text: &str) -> bool {
+    text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
 impl Fault {

@@ -108,7 +108,7 @@ fn misplaced_column(entries: &[&Entry]) -> Option<usize> {
 
 fn is_prose(entries: &[&Entry], length: usize, order: u32) -> bool {
     let is_symbol = |entry: &&Entry| match entry {
-        Entry::Integer(value) => *value < order,
+        Entry::Integer(value) | Entry::Hexadecimal(Some(value), _) => *value < order,
         other => matches!(other, Entry::Erasure),
     };
     let kinds: Vec<Kind> = entries.iter().map(|entry| kind(entry)).collect();
@@ -118,7 +118,9 @@ fn is_prose(entries: &[&Entry], length: usize, order: u32) -> bool {
 
     let mistyped_row = entries.len() == length && entries.iter().any(is_symbol);
     let annotated_row = longest_run > 1 && 2 * longest_run >= length;
+    // A title may well give a modulus or a seed in hexadecimal.
+    let decimals = numbers - entries.iter().filter(|entry| matches!(entry, Entry::Hexadecimal(..))).count();
     let mostly_names =
-        if is_symbol(&entries[0]) { names > numbers && length > 2 } else { 2 * names >= numbers };
+        if is_symbol(&entries[0]) { names > numbers && length > 2 } else { 2 * names >= decimals };
     names > 0 && mostly_names && !mistyped_row && !annotated_row
 }

@@ -31,11 +31,13 @@ pub(super) struct Lexer<R> {
     line: u64,
     /// The last token, if it ended a line. What follows is not looked at before it is needed.
     line_end: Option<u8>,
+    /// Whether numbers are hexadecimal also without `0x`.
+    pub(super) is_hexadecimal: bool,
 }
 
 impl<R: Read> Lexer<R> {
     pub(super) fn new(input: R) -> Self {
-        Self { source: Source::new(input), entry: Vec::new(), line: 1, line_end: None }
+        Self { source: Source::new(input), entry: Vec::new(), line: 1, line_end: None, is_hexadecimal: false }
     }
 
     /// The line of the last token.
@@ -73,9 +75,11 @@ impl<R: Read> Lexer<R> {
         Ok(Token::End)
     }
 
-    /// Moves the plain symbols that are next in the buffer straight to `row`, after one of its entries.
+    /// Moves the plain decimal symbols that are next in the buffer straight to `row`, after one of its entries.
     pub(super) fn continue_row(&mut self, row: &mut Row) {
-        self.source.consume(row.extend(self.source.buffered()));
+        if !self.is_hexadecimal {
+            self.source.consume(row.extend(self.source.buffered()));
+        }
     }
 
     fn comment(&mut self) -> Result<Option<Token>, Error> {
@@ -114,7 +118,7 @@ impl<R: Read> Lexer<R> {
                 self.entry.drain(..argument);
             }
         }
-        Ok(Some(Token::Entry(Entry::new(&self.entry))))
+        Ok(Some(Token::Entry(Entry::new(&self.entry, self.is_hexadecimal))))
     }
 
     /// Reads on to the end of the entry that has been started.

@@ -51,6 +51,10 @@ impl<R: Read> Parser<R> {
         }
     }
 
+    pub(super) fn expect_hexadecimal(&mut self) {
+        self.lexer.is_hexadecimal = true;
+    }
+
     /// Skips the titles and headers, and returns the first block.
     pub(super) fn first_block(&mut self) -> Result<Block, Error> {
         let lengths = self.assembler.lengths();
@@ -169,7 +173,12 @@ impl<R: Read> Parser<R> {
                 return self.row.skip_label().map_err(|fault| fault.at(line));
             }
         }
-        self.row.push(entry).map_err(|fault| fault.at(line))?;
+        self.row.push(entry).map_err(|fault| match fault {
+            Fault::NotANumber { entry, text } if self.lexer.is_hexadecimal => {
+                Fault::NotHexadecimal { entry, text }.at(line)
+            }
+            fault => fault.at(line),
+        })?;
         if self.ahead.is_empty() {
             self.lexer.continue_row(&mut self.row);
         }

@@ -48,6 +48,16 @@ impl<R: Read> Reader<R, Vec<Vec<Symbol>>> {
     }
 }
 
+impl<R: Read, T> Reader<R, T> {
+    /// Reads all numbers as hexadecimal, as in a dump: `1f` and `10` are 31 and 16. Otherwise only those with the
+    /// prefix `0x` are.
+    #[must_use]
+    pub fn hexadecimal(mut self) -> Self {
+        self.parser.expect_hexadecimal();
+        self
+    }
+}
+
 impl<R, T> Reader<R, T> {
     fn new(parser: Parser<R>, convert: fn(Block) -> T) -> Self {
         Self { parser, convert, line: None, finished: false }

@@ -97,9 +97,13 @@ impl Row {
                 self.surplus += 1;
                 return Ok(());
             }
-            Entry::Integer(value) if value < order => value as Symbol,
+            Entry::Integer(value) | Entry::Hexadecimal(Some(value), _) if value < order => value as Symbol,
             Entry::Integer(value) => {
                 return Err(Fault::OutsideField { entry, text: value.to_string(), order });
+            }
+            Entry::Hexadecimal(value, text) => {
+                let text = value.map_or_else(|| text.clone(), |value| format!("{text} = {value}"));
+                return Err(Fault::OutsideField { entry, text, order });
             }
             Entry::Huge(text) => return Err(Fault::OutsideField { entry, text, order }),
             Entry::Negative(text) => return Err(Fault::Negative { entry, text }),

@@ -1,4 +1,4 @@
-//! The tokens of a word file, and the exact value of a decimal number.
+//! The tokens of a word file, and the exact value of a number.
 
 /// The smallest part of a file that has a meaning.
 #[derive(Debug)]
@@ -33,6 +33,8 @@ impl Bracket {
 pub(super) enum Entry {
     /// An integer that fits.
     Integer(u32),
+    /// An integer in hexadecimal, with its value if that fits.
+    Hexadecimal(Option<u32>, String),
     Erasure,
     /// An integer that does not fit.
     Huge(String),
@@ -43,8 +45,9 @@ pub(super) enum Entry {
 }
 
 impl Entry {
-    /// Reads `3`, `3.0`, `3.000e+00` and the like without rounding.
-    pub(super) fn new(bytes: &[u8]) -> Self {
+    /// Reads `3`, `3.0`, `3.000e+00`, `0x3` and the like without rounding. In a hexadecimal file the `0x` is
+    /// optional, and there are no decimals.
+    pub(super) fn new(bytes: &[u8], is_hexadecimal: bool) -> Self {
         if matches!(bytes, b"?" | b"null" | b"None") {
             return Self::Erasure;
         }
@@ -52,6 +55,12 @@ impl Entry {
             return Self::Elision;
         }
         let text = || String::from_utf8_lossy(bytes).into_owned();
+        let digits =
+            bytes.strip_prefix(b"0x").or(bytes.strip_prefix(b"0X")).or(is_hexadecimal.then_some(bytes));
+        if let Some(digits) = digits {
+            return hexadecimal(digits)
+                .map_or_else(|| Self::Text(text()), |value| Self::Hexadecimal(value, text()));
+        }
         match decimal(bytes) {
             None => Self::Text(text()),
             Some((Some(0), _)) => Self::Integer(0),
@@ -62,6 +71,12 @@ impl Entry {
                 .map_or_else(|| Self::Huge(text()), Self::Integer),
         }
     }
+}
+
+/// The value of hexadecimal digits, which is none if it overflows.
+fn hexadecimal(digits: &[u8]) -> Option<Option<u32>> {
+    let digits = str::from_utf8(digits).ok().filter(|_| digits.iter().all(u8::is_ascii_hexdigit))?;
+    (!digits.is_empty()).then(|| u32::from_str_radix(digits, 16).ok())
 }
 
 /// The magnitude of a number as significand · 10^exponent, where the significand does not end in a zero

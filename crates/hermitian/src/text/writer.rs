@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use codes::{Code, Message, Word};
-use gf::Symbol;
+use gf::{Field, Symbol};
 
 /// Writes words, messages and other blocks of rows in the form that a [`Reader`](super::Reader) reads.
 ///
@@ -13,12 +13,21 @@ pub struct Writer<W> {
     output: W,
     text: Vec<u8>,
     started: bool,
+    /// The digits of a symbol, if they are hexadecimal.
+    hexadecimal_digits: Option<usize>,
 }
 
 impl<W: Write> Writer<W> {
     /// A writer whose first item starts at the current place of `output`.
     pub fn new(output: W) -> Self {
-        Self { output, text: Vec::new(), started: false }
+        Self { output, text: Vec::new(), started: false, hexadecimal_digits: None }
+    }
+
+    /// Writes symbols of `field` as in a dump: in hexadecimal without a prefix, all with as many digits as the
+    /// largest. A [hexadecimal](super::Reader::hexadecimal) reader takes them back.
+    #[must_use]
+    pub fn hexadecimal(self, field: Field) -> Self {
+        Self { hexadecimal_digits: Some((field.order() - 1).ilog(16) as usize + 1), ..self }
     }
 
     /// Writes a word, with `?` for each erased symbol.
@@ -64,7 +73,11 @@ impl<W: Write> Writer<W> {
                 if position > 0 {
                     self.text.push(b' ');
                 }
-                self.text.extend(symbol.map_or("?", |symbol| digits.format(symbol)).bytes());
+                match (symbol, self.hexadecimal_digits) {
+                    (Some(symbol), None) => self.text.extend(digits.format(symbol).bytes()),
+                    (Some(symbol), Some(width)) => write!(self.text, "{symbol:0width$x}")?,
+                    (None, _) => self.text.push(b'?'),
+                }
             }
             self.text.push(b'\n');
         }

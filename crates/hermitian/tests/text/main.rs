@@ -2,6 +2,7 @@
 
 mod accepted;
 mod fuzz;
+mod hexadecimal;
 mod refused;
 mod streaming;
 mod words;
