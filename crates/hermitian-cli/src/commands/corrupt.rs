@@ -5,14 +5,15 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use clap::Args;
+use hermitian::Word;
 use hermitian::codes::seeded_stream;
 use hermitian::text::Reader;
 
-use crate::arguments::{ChannelArguments, CodeArguments, ThreadArguments, whole};
+use crate::arguments::{ChannelArguments, CodeArguments, FormatArguments, ThreadArguments, whole};
 use crate::exit;
-use crate::stream::{Report, Stream};
+use crate::stream::{Output, Stream, Unit};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -32,6 +33,9 @@ pub struct Arguments {
     seed: Option<u64>,
 
     #[command(flatten)]
+    format: FormatArguments,
+
+    #[command(flatten)]
     threads: ThreadArguments,
 
     #[command(flatten)]
@@ -45,6 +49,10 @@ impl Arguments {
     pub fn run(self) -> Result<ExitCode> {
         let (threads, code) = (self.threads.start()?, self.code.build()?);
         let erases = self.channel.erasures.or(self.channel.symbol_erasures).is_some();
+        ensure!(
+            !(erases && self.format.binary),
+            "bytes cannot show erasures: leave out --binary, or name the missing columns with `decode --erased`"
+        );
         let channel = match (self.errors, self.probability) {
             (Some(errors), _) => self.channel.with_errors(&code, errors)?,
             (_, Some(probability)) => self.channel.with_probability(&code, probability)?,
@@ -52,12 +60,23 @@ impl Arguments {
             _ => bail!("--errors is missing: say how many errors to add, with --errors T or --probability P"),
         };
         let (seed, carried) = (self.seed.unwrap_or_else(fresh_seed), code.clone());
+        let transmit =
+            move |index, word: Word| channel.transmit(&carried, &word, &mut seeded_stream(&[seed, index]));
+        let (stream, path) = (Stream::new("corrupting", &code, threads), self.file.as_deref());
+        if self.format.binary {
+            let unit = Unit::frame(&code);
+            let corrupt = move |index, frame: &[u8], output: &mut Output| {
+                let received = transmit(index, code.word_from_bytes(frame)?)?;
+                Ok(code.word_to_bytes(&received, output.bytes(frame.len()))?)
+            };
+            return stream.run_binary(path, unit, move || corrupt.clone());
+        }
+        let text = self.format.text(&code);
         let corrupt = move |index, word| {
-            let received = channel.transmit(&carried, &word, &mut seeded_stream(&[seed, index]))?;
-            Ok(Report::block(index, |writer| writer.word(&received))?)
+            let received = transmit(index, word)?;
+            Ok(text.report(index, |writer| writer.word(&received))?)
         };
-        let stream = Stream::new("corrupting", &code, threads);
-        stream.run(self.file.as_deref(), |input| Reader::words(input, &code), corrupt)
+        stream.run(path, text, |input| Reader::words(input, &code), corrupt)
     }
 }
 

@@ -7,13 +7,16 @@ use anyhow::Result;
 use clap::Args;
 use hermitian::text::Reader;
 
-use crate::arguments::{CodeArguments, ThreadArguments};
-use crate::stream::{Report, Stream};
+use crate::arguments::{CodeArguments, FormatArguments, ThreadArguments};
+use crate::stream::{Output, Stream, Unit};
 
 #[derive(Args)]
 pub struct Arguments {
     /// The messages, h lines of k integers each [default: standard input]
     file: Option<PathBuf>,
+
+    #[command(flatten)]
+    format: FormatArguments,
 
     #[command(flatten)]
     threads: ThreadArguments,
@@ -25,12 +28,22 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<ExitCode> {
         let (threads, code) = (self.threads.start()?, self.code.build()?);
-        let encoder = code.clone();
+        let (stream, path) = (Stream::new("encoding", &code, threads), self.file.as_deref());
+        if self.format.binary {
+            let unit = Unit { name: "message", bytes: code.message_bytes() };
+            return stream.run_binary(path, unit, move || {
+                let code = code.clone();
+                move |_, message: &[u8], output: &mut Output| {
+                    let codeword = code.encode(&code.message_from_bytes(message)?)?;
+                    Ok(code.word_to_bytes(&codeword, output.bytes(code.frame_bytes()))?)
+                }
+            });
+        }
+        let (encoder, text) = (code.clone(), self.format.text(&code));
         let encode = move |index, message| {
             let codeword = encoder.encode(&message)?;
-            Ok(Report::block(index, |writer| writer.word(&codeword))?)
+            Ok(text.report(index, |writer| writer.word(&codeword))?)
         };
-        let stream = Stream::new("encoding", &code, threads);
-        stream.run(self.file.as_deref(), |input| Reader::messages(input, &code), encode)
+        stream.run(path, text, |input| Reader::messages(input, &code), encode)
     }
 }

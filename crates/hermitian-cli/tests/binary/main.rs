@@ -1,7 +1,9 @@
 //! Tests of the `hermitian` binary, from outside.
 
+mod bytes;
 mod completions;
 mod decoding;
+mod deployed;
 #[cfg(unix)]
 mod documentation;
 mod info;

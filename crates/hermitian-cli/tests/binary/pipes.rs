@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::run::{RECEIVED, SAMPLE_CODE, command, feed};
 
 /// Long enough for any machine: it only keeps a fault from hanging the tests.
-const PATIENCE: Duration = Duration::from_secs(60);
+pub const PATIENCE: Duration = Duration::from_secs(60);
 
 #[test]
 fn a_result_does_not_wait_for_more_input() {

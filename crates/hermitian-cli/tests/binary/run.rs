@@ -11,9 +11,9 @@ pub const RECEIVED: &str = include_str!("../../samples/received.txt");
 pub const SENT: &str = include_str!("../../samples/sent.txt");
 
 #[derive(Debug)]
-pub struct Run {
+pub struct Run<Stdout = String> {
     pub status: i32,
-    pub stdout: String,
+    pub stdout: Stdout,
     pub stderr: String,
 }
 
@@ -30,6 +30,24 @@ pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Run {
 }
 
 pub fn feed(command: &mut Command, input: &[u8]) -> Run {
+    let Run { status, stdout, stderr } = feed_bytes(command, input);
+    Run { status, stdout: String::from_utf8(stdout).unwrap(), stderr }
+}
+
+/// A run with `--binary`.
+pub fn binary(arguments: &str, input: &[u8]) -> Run<Vec<u8>> {
+    feed_bytes(command(arguments).arg("--binary"), input)
+}
+
+/// The output of a run with `--binary` that must succeed in silence.
+#[track_caller]
+pub fn ok_binary(arguments: &str, input: &[u8]) -> Vec<u8> {
+    let run = binary(arguments, input);
+    assert_eq!((run.status, run.stderr.as_str()), (0, ""), "{arguments}");
+    run.stdout
+}
+
+fn feed_bytes(command: &mut Command, input: &[u8]) -> Run<Vec<u8>> {
     let mut child = command.spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
@@ -37,9 +55,8 @@ pub fn feed(command: &mut Command, input: &[u8]) -> Run {
         scope.spawn(move || stdin.write_all(input).ok());
         child.wait_with_output().unwrap()
     });
-    let text = |bytes| String::from_utf8(bytes).unwrap();
     let status = output.status.code().expect("no signal ends the binary");
-    Run { status, stdout: text(output.stdout), stderr: text(output.stderr) }
+    Run { status, stdout: output.stdout, stderr: String::from_utf8(output.stderr).unwrap() }
 }
 
 /// The output of a run that must succeed in silence.

@@ -1,5 +1,6 @@
 //! Decodes one word, and formats what came of it.
 
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
@@ -8,7 +9,7 @@ use hermitian::text::Writer;
 use hermitian::{Answer, Decoder, Failure, Method, Outcome, Parameters, Word, ipd};
 
 use super::{Style, json};
-use crate::stream::Report;
+use crate::stream::{Report, Text};
 
 const INCOMPLETE: &str = "a list may be incomplete: the reach is past what (ℓ, s) guarantee for the word";
 
@@ -18,11 +19,18 @@ pub type Rows = Vec<Vec<Symbol>>;
 pub struct Job {
     pub decoder: Decoder,
     pub style: Style,
+    pub text: Text,
+    /// The columns that are erased in every word.
+    pub erased: Vec<usize>,
 }
 
 impl Job {
     /// The report on the word with this index.
-    pub fn report(&self, index: u64, word: &Word) -> Result<Report> {
+    pub fn report(&self, index: u64, mut word: Word) -> Result<Report> {
+        for &column in &self.erased {
+            (0..word.rows()).for_each(|row| word.erase(row, column));
+        }
+        let word = &word;
         let outcome = self.decoder.decode(word)?;
         let trace = self.style.trace.then(|| self.trace(word, &outcome).context("--trace")).transpose()?;
         let results = outcome.answers().iter().map(|answer| self.rows(word, answer));
@@ -32,21 +40,24 @@ impl Job {
             let text = json::line(&outcome, &results, self.style.syndromes, trace.as_deref())?;
             Report { text, ..Report::default() }
         } else {
-            Report::block(index, |writer| {
+            self.text.report(index, |writer| {
                 trace.iter().try_for_each(|trace| writeln!(writer.get_mut(), "{trace}\n\n# Result"))?;
                 self.write(writer, index, outcome.answers(), &results)
             })?
         };
         let caveat = (outcome.is_complete() == Some(false)).then_some(INCOMPLETE);
         let is_erased = matches!(outcome.answer(), Err(Failure::TooManyErasures { .. }));
+        let reported = outcome.answer().ok().filter(|_| self.style.report);
         Ok(Report {
-            failure: outcome.answer().err().map(|failure| self.advice(failure)),
+            failure: outcome.answer().err().map(|failure| self.advice(failure).to_string()),
+            corrected: reported.map(|answer| answer.error_positions().to_vec()).unwrap_or_default(),
             caveat: caveat.filter(|_| !is_erased),
             ..report
         })
     }
 
-    fn rows(&self, word: &Word, answer: &Answer) -> Result<Rows> {
+    /// What is printed for an answer.
+    pub fn rows(&self, word: &Word, answer: &Answer) -> Result<Rows> {
         if !self.style.syndromes {
             return Ok(answer.message().clone().into_rows());
         }
@@ -93,7 +104,7 @@ impl Job {
     }
 
     /// The reason for a failure, and the flag that may help.
-    fn advice(&self, failure: &Failure) -> String {
+    pub fn advice<'a>(&self, failure: &'a Failure) -> Advice<'a> {
         let options = self.decoder.options();
         let is_default_reach = options.method() == Method::Auto && options.reach().is_none();
         let hint = match failure {
@@ -103,6 +114,18 @@ impl Job {
             }
             _ => "",
         };
-        format!("{failure}{hint}")
+        Advice { failure, hint }
+    }
+}
+
+/// A failure and its hint, which are formatted only where they are written.
+pub struct Advice<'a> {
+    failure: &'a Failure,
+    hint: &'static str,
+}
+
+impl Display for Advice<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.failure, self.hint)
     }
 }

@@ -1,18 +1,22 @@
 //! `hermitian decode`.
 
+mod frames;
 mod job;
 mod json;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use hermitian::hermitian_ring::multiplicity::Size;
 use hermitian::text::Reader;
-use hermitian::{Decoder, Method, Stage};
+use hermitian::{Code, Decoder, Method, Stage, codes};
+use itertools::Itertools;
 
-use crate::arguments::{CodeArguments, DecoderArguments, ThreadArguments};
+use super::syndrome::Layout;
+use crate::arguments::{CodeArguments, DecoderArguments, FormatArguments, List, ThreadArguments};
 use crate::progress;
 use crate::stream::Stream;
 use job::Job;
@@ -24,6 +28,13 @@ pub struct Arguments {
 
     #[command(flatten)]
     style: Style,
+
+    /// Take these columns of every word as erased, such as shards that are missing. They count from 0
+    #[arg(long, value_name = "I,J,...", conflicts_with = "syndromes")]
+    erased: Option<List>,
+
+    #[command(flatten)]
+    format: FormatArguments,
 
     #[command(flatten)]
     threads: ThreadArguments,
@@ -42,6 +53,10 @@ struct Style {
     #[arg(long)]
     json: bool,
 
+    /// Name the corrected columns of each word on standard error
+    #[arg(long)]
+    report: bool,
+
     /// With --decoder list: print every codeword's message, not only the closest
     #[arg(long)]
     all: bool,
@@ -58,26 +73,50 @@ struct Style {
 impl Arguments {
     pub fn run(self) -> Result<ExitCode> {
         let (threads, code, options) = (self.threads.start()?, self.code.build()?, self.decoder.options()?);
-        self.style.check(options.method())?;
+        self.style.check(options.method(), self.format.binary)?;
+        let erased = self.erased_columns(&code)?;
         let decoder = progress::during("setting up the decoder", || Decoder::new(&code, &options))?;
 
         let stream = Stream::new("decoding", &code, threads.min(words_in_memory(&decoder)));
         let stream = if self.style.trace { stream.narrow() } else { stream };
-        let (job, path) = (Job { decoder, style: self.style }, self.file.as_deref());
-        if self.style.syndromes {
-            let lengths = super::syndrome::lengths(&code)?;
-            let reader = |input| Reader::blocks(input, code.field(), lengths);
-            stream.run(path, reader, move |index, syndrome| {
-                job.report(index, &job.decoder.code().word_with_syndrome(&syndrome)?)
-            })
-        } else {
-            stream.run(path, |input| Reader::words(input, &code), move |index, word| job.report(index, &word))
+        let (text, path) = (self.format.text(&code), self.file.as_deref());
+        let job = Job { decoder, style: self.style, text, erased };
+        let layout = self.style.syndromes.then(|| Layout::new(&code)).transpose()?;
+        match layout {
+            _ if self.format.binary => frames::run(stream, path, Arc::new(job), layout),
+            Some(layout) => {
+                let reader = |input| Reader::blocks(input, code.field(), layout.lengths);
+                stream.run(path, text, reader, move |index, syndrome| {
+                    job.report(index, job.decoder.code().word_with_syndrome(&syndrome)?)
+                })
+            }
+            None => stream.run(
+                path,
+                text,
+                |input| Reader::words(input, &code),
+                move |index, word| job.report(index, word),
+            ),
+        }
+    }
+
+    /// The columns of `--erased`, in rising order.
+    fn erased_columns(&self, code: &Code) -> Result<Vec<usize>> {
+        let columns = self.erased.iter().flat_map(|list| &list.0).copied().sorted().dedup().collect_vec();
+        match columns.last() {
+            Some(&position) if position >= code.length() => {
+                Err(codes::Error::NoSuchPosition { position, length: code.length() }).context("--erased")
+            }
+            _ => Ok(columns),
         }
     }
 }
 
 impl Style {
-    fn check(self, method: Method) -> Result<()> {
+    fn check(self, method: Method, is_binary: bool) -> Result<()> {
+        ensure!(
+            !is_binary || self.json || !(self.all || self.trace),
+            "bytes have no room for a list or a trace: with --binary, --json gives them"
+        );
         ensure!(!self.all || method == Method::List, "--all needs --decoder list: {method} gives one answer");
         ensure!(!(self.all && self.json), "--all does not go with --json, which always gives the whole list");
         ensure!(

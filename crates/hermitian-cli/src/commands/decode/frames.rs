@@ -1,0 +1,77 @@
+//! `decode --binary`.
+
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use anyhow::Result;
+use hermitian::{Code, Word};
+
+use super::job::Job;
+use crate::commands::syndrome::Layout;
+use crate::stream::{Output, Stream, Unit};
+
+/// Decodes the frames at `path`, or with a `layout` the syndromes.
+pub fn run(stream: Stream, path: Option<&Path>, job: Arc<Job>, layout: Option<Layout>) -> Result<ExitCode> {
+    let unit = layout.as_ref().map_or(Unit::frame(job.decoder.code()), |layout| layout.unit);
+    if job.style.json {
+        let report = move |index, bytes: &[u8], output: &mut Output| {
+            let word = match &layout {
+                Some(layout) => job.decoder.code().word_with_syndrome(&layout.read(bytes))?,
+                None => word(job.decoder.code(), bytes, &job.erased)?,
+            };
+            job.report(index, word).map(|report| output.push(report))
+        };
+        stream.run_binary(path, unit, move || report.clone())
+    } else if let Some(layout) = layout {
+        let pattern = move |_, bytes: &[u8], output: &mut Output| error_pattern(&job, &layout, bytes, output);
+        stream.run_binary(path, unit, move || pattern.clone())
+    } else {
+        stream.run_binary(path, unit, move || {
+            let job = Arc::clone(&job);
+            move |_, frame: &[u8], output: &mut Output| message(&job, frame, output)
+        })
+    }
+}
+
+fn message(job: &Job, frame: &[u8], output: &mut Output) -> Result<()> {
+    let code = job.decoder.code();
+    let mut word = word(code, frame, &job.erased)?;
+    for &column in &job.erased {
+        (0..word.rows()).for_each(|row| word.erase(row, column));
+    }
+    let (outcome, message) = (job.decoder.decode(&word)?, output.bytes(code.message_bytes()));
+    match outcome.answer() {
+        Ok(answer) => {
+            code.message_to_bytes(answer.message(), message)?;
+            output.corrected(if job.style.report { answer.error_positions() } else { &[] });
+        }
+        Err(failure) => {
+            code.uncorrected_message(frame, message)?;
+            output.fail(job.advice(failure));
+        }
+    }
+    Ok(())
+}
+
+/// Writes the errors that have this syndrome as a frame, which is zero if there are none within the reach.
+fn error_pattern(job: &Job, layout: &Layout, syndrome: &[u8], output: &mut Output) -> Result<()> {
+    let code = job.decoder.code();
+    let word = code.word_with_syndrome(&layout.read(syndrome))?;
+    let (outcome, frame) = (job.decoder.decode(&word)?, output.bytes(code.frame_bytes()));
+    match outcome.answer() {
+        Ok(answer) => {
+            code.word_to_bytes(&Word::new(job.rows(&word, answer)?)?, frame)?;
+            output.corrected(if job.style.report { answer.error_positions() } else { &[] });
+        }
+        Err(failure) => output.fail(job.advice(failure)),
+    }
+    Ok(())
+}
+
+/// The word in a frame. What stands in its `erased` columns need not be symbols.
+fn word(code: &Code, frame: &[u8], erased: &[usize]) -> Result<Word> {
+    let (mut frame, column_bytes) = (frame.to_vec(), frame.len() / code.length());
+    erased.iter().for_each(|column| frame[column * column_bytes..][..column_bytes].fill(0));
+    Ok(code.word_from_bytes(&frame)?)
+}
