@@ -24,4 +24,6 @@ pub use field::{Field, Symbol};
 pub use kernel::Kernel;
 pub use rows::{Factors, Rows, Update};
 pub use vector::Vector;
+#[doc(hidden)]
+pub use vector::{Sequences, Synthesis};
 pub use {ff, rand_core, subtle};

@@ -63,6 +63,8 @@ pub(crate) struct Tables {
     pub fibres: OnceBox<Fibres>,
     pub newton: OnceBox<NewtonBasis>,
     pub powers: OnceBox<Vector>,
+    pub powers_by_x: OnceBox<Vector>,
+    pub fractions: OnceBox<Vector>,
     pub tabulated: OnceBox<Tabulated>,
     pub carries: OnceBox<Vector>,
 }

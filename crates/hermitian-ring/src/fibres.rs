@@ -68,16 +68,22 @@ impl Fibres {
     ///
     /// `is_initial` says that the xs are 0, 1, 2, ….
     pub fn interpolate(&self, xs: &[Symbol], is_initial: bool, values: Vector) -> Vector {
-        let mut components = Vector::zeros(values.field(), values.len());
+        if is_initial {
+            return self.interpolate_all(values);
+        }
+        let classes = places_by_class(self.rank, xs.iter().map(|&x| self.class_of[usize::from(x)]));
+        self.interpolate_classes(&classes, values)
+    }
+
+    /// [`interpolate`](Self::interpolate) for the xs 0, 1, 2, …, as far as there are values.
+    pub fn interpolate_all(&self, values: Vector) -> Vector {
+        self.interpolate_classes(&self.classes, values)
+    }
+
+    fn interpolate_classes(&self, classes: &[Vec<u32>], values: Vector) -> Vector {
+        let (mut components, count) = (Vector::zeros(values.field(), values.len()), values.len() / self.rank);
         let values = FibreRows { entries: values, per_fibre: self.rank, per_entry: 1 };
-        let grouped;
-        let classes = if is_initial {
-            &self.classes
-        } else {
-            grouped = places_by_class(self.rank, xs.iter().map(|&x| self.class_of[usize::from(x)]));
-            &grouped
-        };
-        let given = classes.iter().map(|class| &class[..class.partition_point(|&k| (k as usize) < xs.len())]);
+        let given = classes.iter().map(|class| &class[..class.partition_point(|&k| (k as usize) < count)]);
         self.multiply(&values, given, &self.lagrange, &mut components, 0);
         components
     }

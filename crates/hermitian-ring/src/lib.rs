@@ -9,6 +9,7 @@ mod error;
 mod evaluation;
 mod expansion;
 mod fibres;
+mod fractions;
 mod function;
 mod interpolation;
 mod locator;

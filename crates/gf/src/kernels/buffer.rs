@@ -46,6 +46,7 @@ pub struct Buffer {
 }
 
 impl Buffer {
+    #[inline]
     pub fn zeros(size: usize) -> Self {
         if size == 0 {
             return Self { memory: Vec::new(), first: 0, size };
@@ -56,16 +57,22 @@ impl Buffer {
     }
 
     /// Cuts the bytes to `size`, or pads them with zeros.
+    #[inline]
     pub fn resize(&mut self, size: usize) {
-        let capacity = self.memory.len().saturating_sub(self.first + SLACK);
-        if size > capacity {
+        if size > self.size {
+            self.grow(size);
+        }
+        self.size = size;
+    }
+
+    fn grow(&mut self, size: usize) {
+        if size > self.memory.len().saturating_sub(self.first + SLACK) {
             let mut larger = Self::zeros(size.max(2 * self.size));
             larger.entries_mut::<u8>()[..self.size].copy_from_slice(self.entries());
             *self = larger;
-        } else if size > self.size {
+        } else {
             self.memory[self.first + self.size..self.first + size].fill(0);
         }
-        self.size = size;
     }
 
     #[inline(always)]

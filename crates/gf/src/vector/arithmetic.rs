@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::count::record;
 use crate::kernels::Buffer;
 use crate::kernels::operations::{
-    AddScaled, Eliminate, MulEntries, MulJordan, MulLinear, MulMatrix, Operations, Scale,
+    AddScaled, Eliminate, MulEntries, MulJordan, MulLinear, MulMatrix, MulRow, Operations, Scale,
 };
 use crate::{Factors, Rows, Symbol, Update, Vector};
 
@@ -189,8 +189,13 @@ impl Vector {
         }
         if sources.count > 0 {
             record([targets.count, sources.count, len]);
-            let (operations, target) = (self.operations(), &mut self.buffer);
-            operations.mul_matrix(&mut MulMatrix { update, target, targets, factors, source, sources, len });
+            let ((operations, _), target) = (self.field.engine().for_rows_of(len), &mut self.buffer);
+            let mut product = MulMatrix { update, target, targets, factors, source, sources, len };
+            if targets.count == 1 {
+                operations.mul_row(&mut MulRow(product))
+            } else {
+                operations.mul_matrix(&mut product)
+            }
         } else if update == Update::Assign {
             self.clear_rows(targets, len);
         }

@@ -1,11 +1,14 @@
 //! Vectors of field elements: making them, and reading and writing their symbols.
 
 mod arithmetic;
+mod bytes;
 mod moves;
+mod synthesis;
 
 use std::fmt;
 use std::ops::Range;
 
+pub use self::synthesis::{Sequences, Synthesis};
 use crate::kernels::Buffer;
 use crate::{Field, Symbol};
 
@@ -27,6 +30,7 @@ pub struct Vector {
 
 impl Vector {
     /// The zero vector of length `len`.
+    #[inline]
     pub fn zeros(field: Field, len: usize) -> Self {
         Self { field, len, buffer: Buffer::zeros(len.saturating_mul(Self::entry_size(field))) }
     }
@@ -72,6 +76,7 @@ impl Vector {
     }
 
     /// Cuts the vector to `len` entries, or pads it with zeros. It keeps its memory.
+    #[inline]
     pub fn resize(&mut self, len: usize) {
         self.buffer.resize(len.saturating_mul(Self::entry_size(self.field)));
         self.len = len;
@@ -124,6 +129,7 @@ impl Vector {
     }
 
     /// The place of the first non-zero entry in `range`.
+    #[inline]
     pub fn first_nonzero(&self, range: Range<usize>) -> Option<usize> {
         if range.is_empty() {
             return None;

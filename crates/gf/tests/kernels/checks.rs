@@ -22,6 +22,7 @@ pub fn check_all(field: Field, rounds: usize) {
     case.largest_sums();
     for _ in 0..rounds {
         case.storage();
+        case.bytes();
         case.columns();
         case.scaling();
         case.mul_entries();
@@ -171,6 +172,21 @@ impl Case {
             twin.data.resize(len, 0);
             self.compare(&vector.clone(), &twin);
         }
+    }
+
+    fn bytes(&mut self) {
+        let (at, len) = (self.up_to(70), self.len());
+        let ((source, twin), (mut vector, _)) = (self.vector(at + len), self.vector(at + len));
+        let size = 1 + usize::from(self.field.order() > 256);
+        let expected: Vec<u8> =
+            twin.data.iter().flat_map(|symbol| symbol.to_le_bytes().into_iter().take(size)).collect();
+        let (mut bytes, mut zeros) = (vec![0; len * size], Vec::new());
+        source.read_bytes(at, &mut bytes);
+        assert_eq!(bytes, expected[at * size..][..len * size]);
+        vector.write_bytes(at, &bytes);
+        assert_eq!(vector.to_symbols()[at..at + len], twin.data[at..at + len]);
+        source.find_zeros(at..at + len, &mut zeros);
+        assert!(zeros.into_iter().eq((0..len as u32).filter(|&i| twin.data[at + i as usize] == 0)));
     }
 
     fn columns(&mut self) {

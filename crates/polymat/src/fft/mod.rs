@@ -95,6 +95,27 @@ impl Fft {
         self.transform(&self.backward, Weights::Lagrange, values, width)
     }
 
+    /// The sums Σₓ v(x) · xⁱ for i < `count`, with 0⁰ = 1: the transpose of [`evaluate`](Self::evaluate), in its layout.
+    ///
+    /// The polynomial that is 1 at x and 0 elsewhere is 1 − (X − x)^(Q−1) = 1 − Σᵢ xⁱ X^(Q−1−i), for a field of order
+    /// Q. So these sums are the coefficients of the interpolant, negated and read from the top.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn power_sums(&self, values: &Vector, width: usize, count: usize) -> Vector {
+        let (field, units) = (self.field, self.field.order() as usize - 1);
+        let mut coefficients = self.interpolate(values, width);
+        // The constant coefficient also holds the 1 of each polynomial. The top one, −Σ v(x), takes that out.
+        coefficients.add_scaled_within(0, 1, units * width..(units + 1) * width);
+        let mut sums = Vector::zeros(field, count * width);
+        for i in 0..count {
+            let degree = if i == 0 { units } else { units - 1 - (i - 1) % units };
+            sums.copy_from(i * width, &coefficients, degree * width..(degree + 1) * width);
+        }
+        sums.scale(0..count * width, field.neg(1));
+        sums
+    }
+
     fn transform(&self, cell: &OnceBox<Additive>, weights: Weights, source: &Vector, width: usize) -> Vector {
         let (field, order) = (self.field, self.field.order() as usize);
         let additive =

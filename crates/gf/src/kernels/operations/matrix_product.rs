@@ -38,25 +38,29 @@ struct Group<S, const WIDTH: usize> {
     places: [usize; MAX_GROUP],
 }
 
-struct Product<'a, A: Arithmetic> {
-    field: &'a A,
-    update: Update,
-    targets: Matrix<'a, EntryOf<A>, true>,
+pub(super) struct Product<'a, A: Arithmetic> {
+    pub field: &'a A,
+    pub update: Update,
+    pub targets: Matrix<'a, EntryOf<A>, true>,
     /// A row for each target, which reaches to the factor of the last source.
-    factors: Matrix<'a, EntryOf<A>, false>,
-    per_source: usize,
-    sources: Matrix<'a, EntryOf<A>, false>,
-    len: usize,
+    pub factors: Matrix<'a, EntryOf<A>, false>,
+    pub per_source: usize,
+    pub sources: Matrix<'a, EntryOf<A>, false>,
+    pub len: usize,
 }
 
-impl Operation for MulMatrix<'_> {
+/// A [`MulMatrix`] with exactly one target. It is an operation of its own, so that it pays for no [`Scratch`].
+pub struct MulRow<'a>(pub MulMatrix<'a>);
+
+impl MulMatrix<'_> {
+    /// Checks the places.
     #[inline(always)]
-    fn run<A: Arithmetic>(&mut self, field: &A) {
+    fn product<'a, A: Arithmetic>(&'a mut self, field: &'a A) -> Product<'a, A> {
         let (Factors { vector, start, per_target, per_source }, len) = (self.factors, self.len);
         let last = self.sources.count.saturating_sub(1).checked_mul(per_source);
         let reach = last.and_then(|last| last.checked_add(1)).unwrap_or_else(|| outside());
         let buffer = self.target.writer();
-        let product = Product {
+        Product {
             field,
             update: self.update,
             targets: buffer.matrix(self.targets, len),
@@ -67,7 +71,31 @@ impl Operation for MulMatrix<'_> {
             per_source,
             sources: self.source.map_or(buffer.reader(), Buffer::reader).matrix(self.sources, len),
             len,
-        };
+        }
+    }
+}
+
+impl Operation for MulRow<'_> {
+    #[inline(always)]
+    fn run<A: Arithmetic>(&mut self, field: &A) {
+        let (len, product) = (self.0.len, self.0.product(field));
+        let (lanes, mut at) = (A::Block::LANES, 0);
+        while at < len {
+            at += if const { Product::<A>::SUMS >= 8 } && len - at > 3 * lanes {
+                product.row_panel::<4>(at)
+            } else if const { Product::<A>::SUMS >= 2 } && len - at > lanes {
+                product.row_panel::<2>(at)
+            } else {
+                product.row_panel::<1>(at)
+            };
+        }
+    }
+}
+
+impl Operation for MulMatrix<'_> {
+    #[inline(always)]
+    fn run<A: Arithmetic>(&mut self, field: &A) {
+        let (len, product) = (self.len, self.product(field));
         let scratch = &mut Scratch(MaybeUninit::uninit());
         let (lanes, mut at) = (A::Block::LANES, 0);
         while at < len {

@@ -7,13 +7,16 @@ mod columns;
 mod eliminate;
 mod entrywise;
 mod matrix_product;
+mod row_product;
 mod scalar;
+mod synthesis;
 
 pub use columns::{gather, swap_columns};
 pub use eliminate::Eliminate;
 pub use entrywise::{MulEntries, MulJordan};
-pub use matrix_product::MulMatrix;
+pub use matrix_product::{MulMatrix, MulRow};
 pub use scalar::{AddScaled, MulLinear, Scale};
+pub use synthesis::{Layout, Saved, Synthesise};
 
 use super::block::Block;
 use super::cpu::Cpu;
@@ -58,5 +61,7 @@ operations! {
     mul_entries: MulEntries,
     mul_jordan: MulJordan,
     mul_matrix: MulMatrix,
-    eliminate: Eliminate
+    mul_row: MulRow,
+    eliminate: Eliminate,
+    synthesise: Synthesise
 }
