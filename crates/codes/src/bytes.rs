@@ -40,6 +40,36 @@ impl Code {
         Ok(Word::from_flat(rows, symbols))
     }
 
+    /// The word in a frame, with these columns erased.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn word_from_frame(&self, frame: &[u8], erased_columns: &[usize]) -> Result<Word, Error> {
+        let mut word = self.word_from_bytes(frame)?;
+        self.check_positions(erased_columns)?;
+        erased_columns
+            .iter()
+            .for_each(|&position| (0..self.rows()).for_each(|row| word.erase(row, position)));
+        Ok(word)
+    }
+
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn check_positions(&self, positions: &[usize]) -> Result<(), Error> {
+        match positions.iter().find(|&&position| position >= self.length()) {
+            Some(&position) => Err(Error::NoSuchPosition { position, length: self.length() }),
+            None => Ok(()),
+        }
+    }
+
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn check_message_len(&self, bytes: &[u8]) -> Result<(), Error> {
+        check_len("message", bytes.len(), self.message_bytes())
+    }
+
     /// Writes a word as a frame.
     ///
     /// # Errors
@@ -73,7 +103,7 @@ impl Code {
     /// If there are not [`message_bytes`](Self::message_bytes) bytes, and those of [`encode`](Self::encode).
     pub fn message_to_bytes(&self, message: &Message, bytes: &mut [u8]) -> Result<(), Error> {
         self.check_message(message)?;
-        check_len("message", bytes.len(), self.message_bytes())?;
+        self.check_message_len(bytes)?;
         self.put_symbols(self.message_places().map(|(row, column)| message.row(row)[column]), bytes);
         Ok(())
     }
@@ -83,9 +113,10 @@ impl Code {
     ///
     /// # Errors
     /// If the numbers of bytes are not those of a frame and a message.
+    #[inline]
     pub fn uncorrected_message(&self, frame: &[u8], message: &mut [u8]) -> Result<(), Error> {
         check_len("frame", frame.len(), self.frame_bytes())?;
-        check_len("message", message.len(), self.message_bytes())?;
+        self.check_message_len(message)?;
         let (size, rows) = (self.symbol_bytes(), self.rows());
         if !self.is_systematic() {
             message.fill(0);
@@ -119,7 +150,7 @@ impl Code {
 
     #[inline]
     pub(crate) fn check_message_bytes(&self, bytes: &[u8]) -> Result<(), Error> {
-        check_len("message", bytes.len(), self.message_bytes())?;
+        self.check_message_len(bytes)?;
         let Some((index, symbol)) = self.first_outside(bytes) else { return Ok(()) };
         let (row, position) = self.message_places().nth(index).expect("the length has been checked");
         Err(Error::SymbolOutsideField { row, position, symbol, order: self.field().order() })

@@ -195,6 +195,7 @@ impl Code {
     }
 
     /// Whether a message is the symbols at the information positions: see [`systematic`](Self::systematic).
+    #[inline]
     pub fn is_systematic(&self) -> bool {
         self.form == Form::Systematic
     }

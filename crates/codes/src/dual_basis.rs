@@ -85,6 +85,7 @@ impl Code {
     ///
     /// For the other crates of this workspace: not part of the stable API.
     #[doc(hidden)]
+    #[inline]
     pub fn dual_basis(&self) -> Option<&'static DualBasis> {
         self.notation.as_ref()?.basis
     }

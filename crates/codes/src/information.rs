@@ -39,6 +39,11 @@ pub(crate) struct InformationSet {
     vanishing: Option<(Function, Vec<Symbol>)>,
 }
 
+/// Rising positions, as runs of neighbours.
+pub(crate) fn runs(positions: &[usize]) -> Vec<Range<usize>> {
+    positions.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect()
+}
+
 /// m′, unless it is negative.
 fn rest_degree(support: &Support, degree: usize) -> Option<usize> {
     degree.checked_sub(support.fibre_positions.len())
@@ -74,7 +79,7 @@ impl InformationSet {
         });
         positions.extend(&others);
         positions.sort_unstable();
-        let runs = positions.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect();
+        let runs = runs(&positions);
         Self {
             redundancy: support.complement(&positions),
             runs,

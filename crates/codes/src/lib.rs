@@ -1,9 +1,12 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod byte_encoder;
 mod bytes;
 mod channel;
 mod code;
+#[doc(hidden)]
+pub mod columns;
 mod distance;
 mod dual;
 mod dual_basis;
@@ -22,6 +25,7 @@ mod support;
 mod syndrome;
 mod word;
 
+pub use byte_encoder::ByteEncoder;
 pub use channel::Channel;
 pub use code::Code;
 #[doc(hidden)]

@@ -14,7 +14,7 @@ use crate::inverse::Inverse;
 use crate::support::{Support, pick};
 
 /// The most entries, k · n, of a dense code's generator matrix, so that it stays in the second-level cache.
-const DENSE_ENTRIES: usize = 1 << 18;
+pub(crate) const DENSE_ENTRIES: usize = 1 << 18;
 
 /// The most entries for each point of the Hermitian curve, and of the line. Near these ratios, a product with
 /// the matrix took as long as an evaluation on the whole curve, for q from 4 to 16 and lines of 256 to 4096 points.

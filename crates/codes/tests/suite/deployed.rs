@@ -1,7 +1,7 @@
 //! Multipliers, generator polynomials and bytes, against their definitions.
 
 use codes::gf::{Field, Symbol};
-use codes::{Channel, Code, Error, Generator, Message, Word, seeded};
+use codes::{ByteEncoder, Channel, Code, Error, Generator, Message, Word, seeded};
 
 fn dot(field: Field, a: &[Symbol], b: &[Symbol]) -> Symbol {
     a.iter().zip(b).fold(0, |sum, (&a, &b)| field.add(sum, field.mul(a, b)))
@@ -101,6 +101,29 @@ fn bytes_go_column_after_column_with_the_low_byte_first() {
         code.word_from_bytes(&bytes).unwrap_err().to_string(),
         "a frame of this code has 12 bytes, not 6"
     );
+}
+
+#[test]
+fn the_byte_encoder_agrees_with_the_encoder_of_words() {
+    let cyclic = |order, n, dimensions: &[usize]| {
+        Code::from_generator(Field::new(order).unwrap(), Generator::new(1), n, dimensions).unwrap()
+    };
+    let hermitian = Code::hermitian(3, 15).unwrap().with_multipliers(&[5; 27]).unwrap();
+    let mut codes = vec![Code::ccsds(100, 84).unwrap(), hermitian.systematic().unwrap(), hermitian];
+    codes.extend([
+        cyclic(251, 99, &[9]),
+        cyclic(929, 30, &[30]),
+        cyclic(16, 15, &[3, 9]),
+        cyclic(2048, 1100, &[550]),
+    ]);
+    for (code, depth) in codes.iter().flat_map(|code| [1, 3, 70].map(|depth| (code, depth))) {
+        let code = code.interleaved(depth).unwrap();
+        let (mut bytes, mut frame) = (vec![0; code.message_bytes()], vec![0; code.frame_bytes()]);
+        let message = code.random_message(&mut seeded(3));
+        code.message_to_bytes(&message, &mut bytes).unwrap();
+        ByteEncoder::new(&code).encode(&bytes, &mut frame).unwrap();
+        assert_eq!(code.word_from_bytes(&frame).unwrap(), code.encode(&message).unwrap());
+    }
 }
 
 #[test]
