@@ -14,7 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["polymat"],
     &["hermitian-ring"],
     &["codes"],
-    &["ipd", "list-decoding", "majority-voting"],
+    &["ipd", "list-decoding", "majority-voting", "syndrome"],
     &["hermitian"],
     &["simulation"],
     &["hermitian-cli", "hermitian-python"],

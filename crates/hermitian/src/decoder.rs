@@ -6,14 +6,14 @@ use codes::{Code, Word};
 use ipd::{Parameters, Search, radius};
 use rayon::prelude::*;
 
-use crate::auto::Auto;
+use crate::auto::{Auto, is_deployed};
 use crate::distance::Distance;
 use crate::power::Power;
 use crate::{Error, Method, Options, Outcome, Stage, choice};
 
 /// A decoder for one code. Build it once and share it between threads. Clones are cheap, and share its tables.
 ///
-/// Every answer is a codeword, checked by encoding it. Past half the minimum distance, any decoder can return
+/// Every answer is a codeword, checked by its syndromes or by encoding it. Past half the minimum distance, any decoder can return
 /// another codeword than the one sent, and plain Algorithm 1 also past its [radius](crate::radius::attained).
 /// None is constant-time.
 #[derive(Clone, Debug)]
@@ -108,6 +108,12 @@ impl Decoder {
         Ok(self.distance.certify(outcome, word))
     }
 
+    /// The chain of stages, if the method is `Auto`.
+    #[inline]
+    pub(crate) fn auto(&self) -> Option<&Auto> {
+        if let Engine::Auto(auto) = &*self.engine { Some(auto) } else { None }
+    }
+
     /// Decodes words in parallel, on the current rayon pool. The results are in the order of the words.
     pub fn decode_batch(&self, words: &[Word]) -> Vec<Result<Outcome, Error>> {
         // In longer pieces, a costly word or a slow core would leave the other threads idle at the end.
@@ -117,14 +123,21 @@ impl Decoder {
 
 fn check(code: &Code, options: &Options) -> Result<(), Error> {
     let method = options.method();
-    let searches = method == Method::Auto || method == Method::Power && options.reach().is_some();
+    let searches = match method {
+        Method::Auto => !is_deployed(code) || options.reach().is_some() || options.parameters().is_some(),
+        _ => method == Method::Power && options.reach().is_some(),
+    };
     match options.reach() {
         Some(reach) if reach > code.length() => Err(Error::Reach { reach, length: code.length() }),
         _ if method == Method::Unique && options.parameters().is_some() => {
             Err(Error::UnusedOption { method, option: "ℓ and s" })
         }
         _ if options.budget().is_some() && !searches => {
-            let option = if method == Method::Power { "budget without a reach" } else { "budget" };
+            let option = match method {
+                Method::Auto => "budget without a reach on this code, where it searches only with one",
+                Method::Power => "budget without a reach",
+                _ => "budget",
+            };
             Err(Error::UnusedOption { method, option })
         }
         _ => Ok(()),

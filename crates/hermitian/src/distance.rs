@@ -16,7 +16,18 @@ impl Distance {
 
     /// The most errors that are less than half the distance.
     pub(crate) fn half(self) -> usize {
-        (self.0 - 1) / 2
+        self.half_with(0)
+    }
+
+    /// The same, for what so many erased columns leave of the distance.
+    pub(crate) fn half_with(self, erased: usize) -> usize {
+        (self.0 - 1).saturating_sub(erased) / 2
+    }
+
+    /// Whether every other codeword is further from a word than one with these errors and erased columns.
+    #[inline]
+    pub(crate) fn guarantees(self, errors: usize, erased: usize) -> bool {
+        2 * errors + erased < self.0
     }
 
     /// Notes in `outcome` that its answer is the closest, if any other codeword is at least as far.

@@ -56,6 +56,10 @@ impl FromStr for Method {
 /// [`DEFAULT_RISK`](Self::DEFAULT_RISK). It is never below the radius of ℓ = s = 1 or the guarantee. For a word with
 /// erasures, it is that of the code with as many fewer columns as the row with the most erasures has. Where `Auto`
 /// chooses the reach, it also keeps the budget of each search to 20 times the default work, unless one is set.
+///
+/// A *deployed* code is one with multipliers (as those from a generator polynomial have), a modulus other than Conway's,
+/// or more than 1024 rows. There `Auto` goes by default only as far as ℓ = s = 1 stays within that risk, and searches only
+/// if a reach or parameters are set: a receiver sees frames past all help all day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Options {
     method: Method,

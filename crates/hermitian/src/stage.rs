@@ -14,16 +14,18 @@ pub enum Stage {
     Search(Parameters),
     /// Guruswami–Sudan.
     List(Parameters),
-    /// Majority voting.
+    /// Each row by itself, within its guarantee: majority voting, or what it comes to on the line.
     Unique,
-    /// Algorithm 1 with ℓ = s = 1, on only this many of the columns.
+    /// No decoder has this stage. It is kept for programs that name it; [`Syndrome`](Self::Syndrome) does its job.
     Sample(usize),
     /// The errors were located in this many independent rows, and then corrected in all.
     LowRank(usize),
+    /// The key equation of ℓ = s = 1, solved from the syndromes.
+    Syndrome,
 }
 
 impl Stage {
-    /// `power`, `search`, `list`, `unique`, `sample` or `low-rank`.
+    /// `syndrome`, `power`, `search`, `list`, `unique` or `low-rank`.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Power(_) => "power",
@@ -32,6 +34,7 @@ impl Stage {
             Self::Unique => "unique",
             Self::Sample(_) => "sample",
             Self::LowRank(_) => "low-rank",
+            Self::Syndrome => "syndrome",
         }
     }
 
@@ -39,6 +42,7 @@ impl Stage {
     pub fn parameters(&self) -> Option<Parameters> {
         match *self {
             Self::Power(parameters) | Self::Search(parameters) | Self::List(parameters) => Some(parameters),
+            Self::Syndrome => Some(Parameters::COLLABORATIVE),
             Self::Unique | Self::Sample(_) | Self::LowRank(_) => None,
         }
     }

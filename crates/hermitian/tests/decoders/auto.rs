@@ -1,5 +1,5 @@
 use hermitian::gf::Field;
-use hermitian::{Channel, Code, Decoder, Failure, Options, Parameters, Stage, Word, seeded};
+use hermitian::{Channel, Code, Decoder, Failure, Options, Stage, Word, seeded};
 use serde_json::{Value, from_value};
 
 use crate::{hermitian, transmit};
@@ -49,28 +49,9 @@ fn it_goes_to_costlier_stages_only_as_needed() {
         assert_eq!(outcome.message(), Some(&message), "{errors} errors");
         outcome.stage()
     };
-    assert_eq!([stage(0), stage(8)], [Stage::Sample(50); 2]);
-    for errors in [60, 68] {
-        assert_eq!(stage(errors), Stage::Power(Parameters::COLLABORATIVE));
-    }
+    assert_eq!([0, 8, 60, 68].map(&mut stage), [Stage::Syndrome; 4]);
     assert!(stage(75).parameters().is_some_and(|parameters| parameters.powering() > 1));
     assert!(matches!(stage(decoder.reach()), Stage::Search(_) | Stage::Power(_)));
-}
-
-#[test]
-fn the_sample_serves_systematic_codes_and_yields_to_errors_in_the_first_columns() {
-    let points: Vec<u16> = (0..64).rev().collect();
-    let reed_solomon = Code::reed_solomon(Field::new(64).unwrap(), 10, &points).unwrap();
-    for code in [hermitian(4, 15, 2), reed_solomon].map(|code| code.systematic().unwrap()) {
-        let (message, mut word) = transmit(&code, &Channel::bursts(2), &mut seeded(1));
-        let outcome = auto(&code).decode(&word).unwrap();
-        assert_eq!((outcome.message(), outcome.stage().name()), (Some(&message), "sample"));
-
-        // The first 20 columns of row 0 now show the zero codeword.
-        (0..20).for_each(|position| word.set(0, position, 0));
-        let outcome = auto(&code).decode(&word).unwrap();
-        assert_eq!((outcome.message(), outcome.stage().name()), (Some(&message), "power"));
-    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod arbitrary;
 mod auto;
 mod deployed;
 mod options;
+mod syndromes;
 
 use hermitian::codes::rand_core::Rng;
 use hermitian::{Channel, Code, Message, Word};

@@ -1,0 +1,227 @@
+//! One word on its way through the decoder: in as a word or a frame, and out as a message or bytes.
+//!
+//! These items let the crate `hermitian` take the steps one by one. They are not part of the stable API.
+
+use std::borrow::Cow;
+
+use codes::{Code, Error, Message, Word, columns};
+use gf::Rows;
+
+use crate::Decoder;
+use crate::decoder::Checks;
+use crate::erasures::Erasures;
+use crate::errata::Errata;
+use crate::line::{Line, Memory, Received};
+
+/// The memory for one word at a time. It allocates as the words need, and keeps what it has.
+#[derive(Clone, Debug)]
+pub struct Workspace {
+    line: Memory,
+    erasures: Erasures,
+    errata: Errata,
+}
+
+/// What came of solving the key equation for all rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attempt {
+    /// The minimal degree of the paper's Problem 1 for ℓ = s = 1, if it is known.
+    pub locator_degree: Option<usize>,
+    /// Whether the outcome is that of the only solution of this degree, and so that of Algorithm 1.
+    pub is_unique: bool,
+    /// Whether a codeword was found.
+    pub is_found: bool,
+}
+
+/// A word that has been read. Its answer is that of the last step, and means something only if that found one.
+#[derive(Debug)]
+pub struct Reading<'a> {
+    decoder: &'a Decoder,
+    workspace: &'a mut Workspace,
+    source: Source<'a>,
+}
+
+#[derive(Debug)]
+enum Source<'a> {
+    Word(Cow<'a, Word>),
+    /// Only for a Reed–Solomon code whose frames start with their messages.
+    Frame(&'a [u8]),
+}
+
+impl Workspace {
+    /// This allocates nothing.
+    #[inline]
+    pub fn new(code: &Code) -> Self {
+        Self {
+            line: Memory::new(code.field()),
+            erasures: Erasures::default(),
+            errata: Errata::new(code.field()),
+        }
+    }
+
+    /// The error columns of the last answer, in rising order.
+    #[inline]
+    pub fn error_positions(&self) -> &[usize] {
+        &self.errata.positions
+    }
+}
+
+impl Attempt {
+    pub(crate) const CLEAN: Self = Self { locator_degree: Some(0), is_unique: true, is_found: true };
+    pub(crate) const UNDECIDED: Self = Self { locator_degree: None, is_unique: false, is_found: false };
+}
+
+impl Decoder {
+    /// Starts on a word.
+    #[doc(hidden)]
+    pub fn read_word<'a>(
+        &'a self,
+        word: &'a Word,
+        workspace: &'a mut Workspace,
+    ) -> Result<Reading<'a>, Error> {
+        self.code.check_word(word)?;
+        Ok(self.read(Cow::Borrowed(word), workspace))
+    }
+
+    /// Starts on a frame, in which these columns are erased.
+    #[doc(hidden)]
+    #[inline]
+    pub fn read_frame<'a>(
+        &'a self,
+        frame: &'a [u8],
+        erased: &[usize],
+        workspace: &'a mut Workspace,
+    ) -> Result<Reading<'a>, Error> {
+        let code = &self.code;
+        match &*self.checks {
+            Checks::Line(line) if code.is_systematic() && code.is_homogeneous() => {
+                code.check_frame(frame)?;
+                code.check_positions(erased)?;
+                workspace.erasures.read_columns(erased);
+                columns::read(code, frame, &mut workspace.line.columns);
+                line.check(&mut workspace.line);
+                Ok(Reading { decoder: self, workspace, source: Source::Frame(frame) })
+            }
+            _ => Ok(self.read(Cow::Owned(code.word_from_frame(frame, erased)?), workspace)),
+        }
+    }
+
+    fn read<'a>(&'a self, word: Cow<'a, Word>, workspace: &'a mut Workspace) -> Reading<'a> {
+        workspace.erasures.read_word(&word);
+        if let Checks::Line(line) = &*self.checks {
+            let (rows, length, Memory { columns, scratch, .. }) =
+                (word.rows(), word.length(), &mut workspace.line);
+            columns.resize(rows * length);
+            let by_row = if rows == 1 { &mut *columns } else { &mut *scratch };
+            by_row.resize(rows * length);
+            (0..rows).for_each(|row| columns::read_symbols(&self.code, word.row(row), by_row, row * length));
+            if rows > 1 {
+                let (targets, sources) = (Rows::strided(0, rows, length), Rows::strided(0, length, rows));
+                columns.gather(targets, scratch, sources, Rows::strided(0, 1, length));
+            }
+            line.check(&mut workspace.line);
+        }
+        Reading { decoder: self, workspace, source: Source::Word(word) }
+    }
+}
+
+impl Reading<'_> {
+    /// Decodes all rows with one locator.
+    #[inline]
+    pub fn collaborate(&mut self) -> Attempt {
+        match (&*self.decoder.checks, &self.source) {
+            (Checks::Line(line), _) => self.on(line).collaborate(),
+            (Checks::Curve(curve), Source::Word(word)) => {
+                curve.collaborate(word, &self.workspace.erasures, &mut self.workspace.errata)
+            }
+            (Checks::Curve(_), Source::Frame(_)) => unreachable!("a frame on a curve is read as a word"),
+        }
+    }
+
+    /// For a Reed–Solomon code, whether each row is within its guarantee of a codeword.
+    pub fn row_by_row(&mut self) -> Option<bool> {
+        match &*self.decoder.checks {
+            Checks::Line(line) => Some(self.on(line).row_by_row()),
+            Checks::Curve(_) => None,
+        }
+    }
+
+    /// What [`Decoder::decode`] does.
+    #[inline]
+    pub fn receive(&mut self) -> Attempt {
+        match &*self.decoder.checks {
+            Checks::Line(line) => self.on(line).receive(),
+            Checks::Curve(_) => self.collaborate(),
+        }
+    }
+
+    /// As [`Code::undetermined_row`].
+    pub fn undetermined_row(&mut self) -> Result<Option<usize>, Error> {
+        match (&*self.decoder.checks, &self.source) {
+            (Checks::Line(line), _) => Ok(self.on(line).undetermined_row()),
+            (Checks::Curve(_), Source::Word(word)) => self.decoder.code.undetermined_row(word),
+            (Checks::Curve(_), Source::Frame(_)) => unreachable!("a frame on a curve is read as a word"),
+        }
+    }
+
+    /// The error columns of the answer, in rising order.
+    #[inline]
+    pub fn error_positions(&self) -> &[usize] {
+        self.workspace.error_positions()
+    }
+
+    /// The number of columns that have an erasure.
+    #[inline]
+    pub fn columns_with_erasures(&self) -> usize {
+        match &self.source {
+            Source::Word(word) if !self.workspace.erasures.symbols.is_empty() => word.columns_with_erasures(),
+            _ => self.workspace.erasures.columns.len(),
+        }
+    }
+
+    /// The message of the answer.
+    pub fn message(&self) -> Result<Message, Error> {
+        let (code, Workspace { erasures, errata, .. }) = (&self.decoder.code, &*self.workspace);
+        let mut word = match &self.source {
+            Source::Word(word) => Cow::Borrowed(&**word),
+            Source::Frame(frame) => Cow::Owned(code.word_from_bytes(frame)?),
+        };
+        if !errata.values.is_empty() {
+            let (word, rows) = (word.to_mut(), code.rows());
+            let columns =
+                errata.positions.iter().copied().chain(erasures.columns.iter().map(|&at| at as usize));
+            let symbols = erasures.symbols.iter().map(|&(row, at)| (row as usize, at as usize));
+            let symbols = symbols.filter(|(_, at)| errata.positions.binary_search(at).is_err());
+            for (row, at) in columns.flat_map(|at| (0..rows).map(move |row| (row, at))).chain(symbols) {
+                // The change of basis is additive.
+                let value = errata.values.get(at * rows + row);
+                let value = code.dual_basis().map_or(value, |basis| basis.symbols[usize::from(value)].into());
+                word.set(row, at, code.field().sub(word.row(row)[at], value));
+            }
+        }
+        code.message_of_codeword(&word)
+    }
+
+    /// Writes the message of the answer as bytes.
+    #[inline]
+    pub fn write_message(self, message: &mut [u8]) -> Result<(), Error> {
+        let (code, Workspace { line, errata, .. }) = (&self.decoder.code, &mut *self.workspace);
+        let Source::Frame(frame) = self.source else {
+            return code.message_to_bytes(&self.message()?, message);
+        };
+        code.check_message_len(message)?;
+        if errata.values.is_empty() {
+            message.copy_from_slice(&frame[..message.len()]);
+        } else {
+            let len = code.dimension(0) * code.rows();
+            line.columns.add_scaled(0, code.field().neg(1), &errata.values, 0..len);
+            columns::write(code, &line.columns, 0, message);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn on<'a>(&'a mut self, line: &'a Line) -> Received<'a> {
+        let Workspace { line: memory, erasures, errata } = &mut *self.workspace;
+        Received { line, memory, erasures, errata }
+    }
+}
