@@ -63,6 +63,7 @@ impl Decoder {
     fn decode(&self, py: Python<'_>, words: Blocks, width: usize, threads: usize) -> PyResult<Outcomes> {
         let decoder = Arc::clone(&self.0);
         worker::run(py, threads, move |job| {
+            let decoder = decoder.with_cancellation(&job.cancellation);
             Ok(Outcomes::new(job.each(words.count, |index| decoder.decode(&words.word(index)?))?, width))
         })
     }
@@ -70,7 +71,7 @@ impl Decoder {
     /// Traces the decoder's (ℓ, s), or else those of the stage that answers, or else ℓ = s = 1.
     fn trace(&self, py: Python<'_>, words: Blocks) -> PyResult<Trace> {
         let decoder = Arc::clone(&self.0);
-        let trace = move || -> Result<Trace, hermitian::Error> {
+        let trace = move |decoder: hermitian::Decoder| -> Result<Trace, hermitian::Error> {
             let word = words.word(0)?;
             let parameters = match decoder.options().parameters() {
                 Some(parameters) => parameters,
@@ -85,7 +86,9 @@ impl Decoder {
                 minimal_row: trace.minimal_row(),
             })
         };
-        worker::run(py, ALL_CORES, move |_| trace().map_err(refused))
+        worker::run(py, ALL_CORES, move |job| {
+            trace(decoder.with_cancellation(&job.cancellation)).map_err(refused)
+        })
     }
 }
 

@@ -47,8 +47,11 @@ impl Experiment {
         threads: usize,
     ) -> PyResult<Counts> {
         let (experiment, trials, time) = (Arc::clone(&self.0), trials(span)?, duration(seconds)?);
-        let batch = worker::run(py, threads, move |_| {
-            experiment.batch(trials, failures, time).map_err(of_simulation)
+        let batch = worker::run(py, threads, move |job| {
+            experiment
+                .with_cancellation(&job.cancellation)
+                .batch(trials, failures, time)
+                .map_err(of_simulation)
         })?;
         let tally = batch.tally();
         Ok((tally.trials(), tally.failures(), tally.miscorrections(), tally.decoding_time().as_secs_f64()))

@@ -1,17 +1,17 @@
 //! Work that runs without the GIL and gives way to Ctrl-C.
 //!
 //! A job runs on a thread pool while its caller waits and looks for signals. An interrupted caller returns at once.
-//! The job starts no further word, and its pool ends when the words in hand are done.
+//! The job starts no further word and breaks off its searches, and its pool ends when the solves in hand are done.
 //!
 //! A call has its pool to itself, so it never waits for an abandoned word. Rayon's global pool is not used: a
 //! process that `multiprocessing` forks would inherit it without its threads.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 use std::{mem, process};
 
+use hermitian::ipd::Cancellation;
 use pyo3::exceptions::{PyKeyboardInterrupt, PyOSError};
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -31,7 +31,8 @@ pub const ALL_CORES: usize = 0;
 /// A job's view of its caller.
 #[derive(Default)]
 pub struct Job {
-    is_abandoned: AtomicBool,
+    /// Given when the caller abandons the job.
+    pub cancellation: Cancellation,
 }
 
 struct Pool {
@@ -59,7 +60,7 @@ pub fn run<T: Send + 'static>(
             pool.put_back(py);
             return result.unwrap_or_else(|payload| panic::resume_unwind(payload));
         }
-        py.check_signals().inspect_err(|_| job.is_abandoned.store(true, Relaxed))?;
+        py.check_signals().inspect_err(|_| job.cancellation.cancel())?;
     }
 }
 
@@ -70,7 +71,7 @@ impl Job {
         count: usize,
         work: impl Fn(usize) -> Result<T, E> + Sync,
     ) -> PyResult<Vec<T>> {
-        let checked = |index| match self.is_abandoned.load(Relaxed) {
+        let checked = |index| match self.cancellation.is_cancelled() {
             true => Err(PyKeyboardInterrupt::new_err(())),
             false if count == 1 => work(index).map_err(refused),
             false => work(index).map_err(|error| refused(format_args!("word {index}: {error}"))),

@@ -60,7 +60,8 @@ pub(crate) fn default_reach(code: &Code, mut reach: usize) -> Result<usize, Erro
     let most = if is_homogeneous { code.length() } else { code.designed_distance() - 1 };
     let most = climb(reach, most, |errors| Ok(radius::rivals(code, errors) <= Options::DEFAULT_RISK))?;
     for (parameters, _) in Parameters::ladder(code, Options::DEFAULT_WORK) {
-        let work = |errors| Search::estimate(code, parameters, errors).map(|cost| cost.operations());
+        // The default reach is part of what users rely on, so it does not grow where st < g makes the search cheaper.
+        let work = |errors| Search::cautious_estimate(code, parameters, errors).map(|cost| cost.operations());
         reach = climb(reach, most, |errors| Ok(work(errors)? <= Options::DEFAULT_WORK))?;
     }
     Ok(reach)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use codes::{Code, Word};
-use ipd::{Parameters, Search, radius};
+use ipd::{Cancellation, Meter, Parameters, Search, radius};
 use rayon::prelude::*;
 
 use crate::auto::{Auto, is_deployed};
@@ -23,6 +23,7 @@ pub struct Decoder {
     distance: Distance,
     reach: usize,
     engine: Arc<Engine>,
+    cancellation: Option<Cancellation>,
 }
 
 #[derive(Debug)]
@@ -62,7 +63,17 @@ impl Decoder {
             distance: Distance::new(code),
             reach,
             engine: Arc::new(engine),
+            cancellation: None,
         })
+    }
+
+    /// The decoder that stops searching, and gives [`Error::Cancelled`], once `cancellation` is given.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_cancellation(&self, cancellation: &Cancellation) -> Self {
+        Self { cancellation: Some(cancellation.clone()), ..self.clone() }
     }
 
     /// The code.
@@ -99,9 +110,22 @@ impl Decoder {
     /// If the word does not fit the code, or needs a stage that is past the size limits. That a word does not
     /// decode is no error: the [`Outcome`] says why.
     pub fn decode(&self, word: &Word) -> Result<Outcome, Error> {
+        let outcome = self.run(word)?;
+        // A search that was cut short must not pass for a failure.
+        if self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+            return Err(Error::Cancelled);
+        }
+        Ok(outcome)
+    }
+
+    fn run(&self, word: &Word) -> Result<Outcome, Error> {
+        let cancellation = self.cancellation.as_ref();
         let outcome = match &*self.engine {
-            Engine::Auto(auto) => return auto.decode(word),
-            Engine::Power(power, _) => power.decode(word)?,
+            Engine::Auto(auto) => return auto.decode(word, cancellation),
+            Engine::Power(power, _) => {
+                let budget = self.options.budget().unwrap_or(Search::DEFAULT_BUDGET);
+                power.decode_within(word, self.reach, &mut Meter::new(budget, cancellation))?
+            }
             Engine::List(list, parameters) => Outcome::of_list(list.decode(word), *parameters, self.reach)?,
             Engine::Unique(unique) => Outcome::of_unique(unique.decode(word))?.within(self.options.reach()),
         };

@@ -38,6 +38,10 @@ pub enum Error {
         /// The length of the code.
         length: usize,
     },
+    /// The caller no longer wanted the answer.
+    #[doc(hidden)]
+    #[error("decoding was cancelled")]
+    Cancelled,
 }
 
 /// Why the last stage that was tried gave no codeword.
@@ -63,6 +67,19 @@ pub enum Failure {
     /// Majority voting found no codeword within its guarantee.
     #[error(transparent)]
     Unique(majority_voting::Failure),
+    /// The rows of the errors depend on each other. They are then decoded as fewer rows, whose reach is less.
+    #[error(
+        "no codeword was found within {reach} errors: as they have rank {rank}, only {searched} were searched for"
+    )]
+    #[non_exhaustive]
+    LowRank {
+        /// The rank of the syndromes.
+        rank: usize,
+        /// The most errors that were searched for.
+        searched: usize,
+        /// The reach for errors of full rank.
+        reach: usize,
+    },
 }
 
 impl Failure {

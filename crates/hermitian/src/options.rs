@@ -55,7 +55,7 @@ impl FromStr for Method {
 /// at which the [estimated chance](crate::radius::rivals) that another codeword is as close is at most
 /// [`DEFAULT_RISK`](Self::DEFAULT_RISK). It is never below the radius of ℓ = s = 1 or the guarantee. For a word with
 /// erasures, it is that of the code with as many fewer columns as the row with the most erasures has. Where `Auto`
-/// chooses the reach, it also keeps the budget of each search to 20 times the default work, unless one is set.
+/// chooses the reach, it also keeps the budget of a word to 40 times the default work, unless one is set.
 ///
 /// A *deployed* code is one with multipliers (as those from a generator polynomial have), a modulus other than Conway's,
 /// or more than 1024 rows. There `Auto` goes by default only as far as ℓ = s = 1 stays within that risk, and searches only

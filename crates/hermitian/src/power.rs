@@ -1,7 +1,7 @@
 //! Algorithm 1, with or without the search past its radius.
 
 use codes::{Code, Word};
-use ipd::{Parameters, Search};
+use ipd::{Meter, Parameters, Search};
 
 use crate::{Error, Outcome};
 
@@ -42,5 +42,16 @@ impl Power {
                 Outcome::of_power(search.decode(word), (self.parameters, true), self.genus)
             }
         }
+    }
+
+    /// The same, where a search goes no further than `reach` and is paid by `meter`.
+    pub(crate) fn decode_within(
+        &self,
+        word: &Word,
+        reach: usize,
+        meter: &mut Meter,
+    ) -> Result<Outcome, Error> {
+        let Engine::Search(search) = &self.engine else { return self.decode(word) };
+        Outcome::of_power(search.decode_within(word, reach, meter), (self.parameters, true), self.genus)
     }
 }

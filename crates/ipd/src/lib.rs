@@ -17,7 +17,7 @@ pub use error::{Error, Failure};
 pub use fraction::Fraction;
 pub use key_equations::KeyEquations;
 pub use parameters::Parameters;
-pub use search::{Estimate, Search};
+pub use search::{Cancellation, Estimate, Meter, Search};
 pub use solver::Solver;
 pub use trace::Trace;
 pub use {codes, gf, hermitian_ring, polymat};

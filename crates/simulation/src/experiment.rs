@@ -68,6 +68,15 @@ impl Experiment {
         Ok(Self { point: point.clone(), decoder, stream_key: point.stream_key() })
     }
 
+    /// The experiment whose batches end with an error once `cancellation` is given, also in the middle of a search.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_cancellation(&self, cancellation: &hermitian::ipd::Cancellation) -> Self {
+        Self { decoder: self.decoder.with_cancellation(cancellation), ..self.clone() }
+    }
+
     /// The point.
     pub fn point(&self) -> &Point {
         &self.point

@@ -68,6 +68,28 @@ impl Shape<'_> {
     /// # Errors
     /// Unless 1 ≤ s ≤ ℓ, there is a row, and every degree is below the number of points.
     pub fn size(&self) -> Result<Size, Error> {
+        Ok(self.size_with(self.conditions()?))
+    }
+
+    /// A bound on the cost of finding the locators of a word with so many `erased` symbols in each column.
+    ///
+    /// # Panics
+    /// If the shape has no [`size`](Self::size).
+    pub fn size_with_erasures(&self, erased: impl Iterator<Item = usize>) -> Size {
+        let (rows, s) = (self.degrees.len(), self.multiplicity);
+        // Each exponent that holds an erased row brings s conditions, and the fibre can no longer be re-encoded.
+        let exponents = |rows| Exponent::count(rows, self.powering);
+        let (mut columns, mut conditions) = (0, self.conditions().expect("the shape is valid"));
+        for count in erased.filter(|&count| count > 0) {
+            columns += 1;
+            conditions += s as f64 * (exponents(rows) - exponents(rows - count));
+        }
+        let opened = self.curve.rank() * self.reencoded_fibres().min(columns);
+        self.size_with((conditions + opened as f64 * Exponent::count(rows + 1, s - 1)).min(HUGE))
+    }
+
+    /// The number of conditions of a word without erasures.
+    fn conditions(&self) -> Result<f64, Error> {
         let Self { powering, multiplicity, degrees, points, .. } = *self;
         if !(1..=powering).contains(&multiplicity) {
             return Err(Error::BadMultiplicity { powering, multiplicity });
@@ -94,7 +116,7 @@ impl Shape<'_> {
         let present =
             (length - reencoded * rank) as f64 * Exponent::count(degrees.len() + 1, multiplicity - 1);
         let absent = left_out as f64 * multiplicity as f64 * Exponent::count(degrees.len(), powering);
-        Ok(self.size_with((present + absent).min(HUGE)))
+        Ok((present + absent).min(HUGE))
     }
 
     /// The cost of so many conditions.

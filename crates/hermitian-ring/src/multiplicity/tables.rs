@@ -9,7 +9,7 @@ use polymat::Poly;
 use super::layout::Layout;
 use super::{Exponent, Shape, Unknown};
 use crate::Function;
-use crate::series::{self, multiply_each};
+use crate::series::multiply_each;
 
 /// Tables with an entry for each condition. Their rows are as far apart as those of the values.
 #[derive(Clone, Debug)]
@@ -58,7 +58,7 @@ impl Tables {
             power_factors,
             power_places,
             binomials: Vector::from_symbols(field, &binomials),
-            expansions: expansions(shape, layout, powers.len().max(1)),
+            expansions: expansions(shape, layout, &vanishing, powers.len().max(1)),
             vanishing: powers.map(|e| Function::from_poly(shape.curve, &vanishing.pow(e))).collect(),
         }
     }
@@ -69,17 +69,25 @@ impl Tables {
     }
 }
 
-/// The expansions of Y^c·G_K^e for the first `count` values of e.
-fn expansions(shape: Shape<'_>, layout: &Layout, count: usize) -> Vec<Vector> {
+/// The expansions of Y^c·G_K^e for the first `count` values of e, where G_K is `reencoded`.
+fn expansions(shape: Shape<'_>, layout: &Layout, reencoded: &Poly, count: usize) -> Vec<Vector> {
     let (curve, order) = (shape.curve, shape.multiplicity);
     let (field, rank, stride) = (curve.field(), curve.rank(), layout.conditions.stride());
     let places: Vec<u32> =
         layout.blocks.iter().flat_map(|b| (0..b.order).map(move |a| (b.place * order + a) as u32)).collect();
     let ys: Vec<Symbol> = layout.open.iter().flat_map(|place| curve.expand_y(place.point, order)).collect();
     let one: Vec<Symbol> = (0..order).map(|a| Symbol::from(a == 0)).collect();
-    let vanishing_at = |x| series::vanishing(field, &layout.reencoded_xs, x, order).repeat(rank);
-    let vanishing: Vec<Symbol> =
-        layout.open.chunks(rank).flat_map(|fibre| vanishing_at(curve.points()[fibre[0].point].x())).collect();
+    // The a-th coefficient of G_K at a point is the value of its a-th Hasse derivative.
+    let mut vanishing = vec![0; layout.open.len() * order];
+    for a in 0..order {
+        let terms = reencoded.coefficients().iter().enumerate().skip(a);
+        let terms: Vec<Symbol> = terms.map(|(i, &term)| field.mul(field.binomial(i, a), term)).collect();
+        let derivative = Poly::new(field, &terms).expect("the coefficients are in the field");
+        let derivative = Function::from_poly(curve, &derivative);
+        let points = layout.open.iter().map(|place| place.point);
+        let values = curve.evaluate_at(&derivative, points);
+        vanishing.chunks_mut(order).zip(values).for_each(|(series, value)| series[a] = value);
+    }
 
     let mut start = one.repeat(layout.open.len());
     let table = |_| {

@@ -3,75 +3,151 @@
 //! They carry only as much information as r rows do, so interleaving gains less, and powering is what helps. On all
 //! h rows that costs too much. But r rows with independent syndromes already show every error column: they are
 //! decoded as a code of their own, and the columns found are then erased in the whole word.
+//!
+//! The reach of r rows is mostly less than that of all h. But a few random errors have a low rank by chance, so the
+//! r rows are searched at least as far as that happens.
+
+use std::ops::RangeInclusive;
 
 use codes::{Code, Message, Word};
-use gf::{Rows, Vector};
-use ipd::Parameters;
+use gf::{Rows, Symbol, Vector};
+use ipd::{Meter, Parameters};
 
-use super::Auto;
 use super::lazy::Lazy;
+use super::rungs::{EARLY_SHARE, Rungs};
 use crate::outcome::Answer;
 use crate::power::Power;
-use crate::{Error, Options, Outcome, Stage};
+use crate::{Error, Failure, Options, Outcome, Stage};
+
+/// A rank is searched up to the most random errors that have it with this chance. The search itself accepts the same
+/// chance of a miss.
+const RARE: f64 = 1e-6;
 
 #[derive(Debug)]
 pub(super) struct LowRank {
     code: Code,
     options: Options,
-    /// The decoder for each rank from 1 to h − 1. There is none if the rows have different degrees.
-    decoders: Vec<Lazy<Auto>>,
+    /// The reach of all rows, in a word without erasures.
+    reach: usize,
+    is_solving_paid: bool,
+    /// The decoders for each rank from 1 to h − 1. There are none if the rows have different degrees.
+    parts: Vec<Lazy<Part>>,
     /// The decoder of a single row. On all rows at once, erasures would cost h² times as much.
     eraser: Lazy<Power>,
 }
 
+/// The decoders of some independent rows.
+#[derive(Debug)]
+struct Part {
+    rungs: Rungs,
+    unique: Lazy<majority_voting::Decoder>,
+}
+
 impl LowRank {
-    pub(super) fn new(code: &Code, options: &Options) -> Self {
+    pub(super) fn new(code: &Code, options: &Options, reach: usize, is_solving_paid: bool) -> Self {
         let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
-        let decoders = (1..if is_homogeneous { code.rows() } else { 1 }).map(|_| Lazy::new()).collect();
-        let (reach, budget, options) = (options.reach(), options.budget(), Options::default());
-        let options = reach.map_or(options, |reach| options.with_reach(reach));
+        let ranks = if is_homogeneous { code.rows().min(code.length() + 1) } else { 1 };
+        let (set_reach, budget, options) = (options.reach(), options.budget(), Options::default());
+        let options = set_reach.map_or(options, |reach| options.with_reach(reach));
         let options = budget.map_or(options, |budget| options.with_budget(budget));
-        Self { code: code.clone(), options, decoders, eraser: Lazy::new() }
+        let parts = (1..ranks).map(|_| Lazy::new()).collect();
+        Self { code: code.clone(), options, reach, is_solving_paid, parts, eraser: Lazy::new() }
     }
 
-    /// The outcome of decoding in this way, if it applies. The word has at least `least` errors.
-    pub(super) fn decode(&self, word: &Word, least: usize) -> Result<Option<Outcome>, Error> {
-        let rows = if self.decoders.is_empty() { Vec::new() } else { self.independent_rows(word) };
-        let Some(decoder) = rows.len().checked_sub(1).and_then(|index| self.decoders.get(index)) else {
+    /// The outcome of decoding in this way up to `reach`, if it applies. The word has at least `least` errors.
+    pub(super) fn decode(
+        &self,
+        word: &Word,
+        least: usize,
+        reach: usize,
+        meter: &mut Meter,
+    ) -> Result<Option<Outcome>, Error> {
+        let rows = if self.parts.is_empty() { Vec::new() } else { self.independent_rows(word) };
+        if !(1..=self.parts.len()).contains(&rows.len()) {
             return Ok(None);
-        };
-        let build = || Auto::new(&self.code.row_code(0).interleaved(rows.len())?, &self.options);
-        let symbols = |&row: &usize| (0..word.length()).map(|position| word.get(row, position)).collect();
-        let part = Word::with_erasures(rows.iter().map(symbols).collect())?;
-        let located = decoder.get(build)?.decode(&part)?;
+        }
+        // Columns with only some erasures were left out of the rank. It may be low just because the errors are there,
+        // and then the search on all rows is still to come.
         let (stage, partly_erased) = (Stage::LowRank(rows.len()), partly_erased_columns(word));
-        let located = match located.answer() {
-            Ok(located) => located,
-            // Columns with only some erasures were left out of the rank. It may be low just because the errors are there.
-            Err(_) if partly_erased > 0 && rows.len() + partly_erased >= least => return Ok(None),
-            Err(failure) => return Ok(Some(Outcome::new(stage, Err(failure.clone())))),
-        };
+        let is_in_doubt = partly_erased > 0 && rows.len() + partly_erased >= least;
+        let (least, share) =
+            (if partly_erased > 0 { 0 } else { least }, if is_in_doubt { EARLY_SHARE } else { 1.0 });
+        match meter.sharing(share, |meter| self.locate(word, &rows, least..=reach, meter))? {
+            Ok(positions) => {
+                Ok(self.erase(word, &positions, meter)?.map(|answer| Outcome::new(stage, Ok(answer))))
+            }
+            Err(_) if is_in_doubt => Ok(None),
+            Err(failure) => Ok(Some(Outcome::new(stage, Err(failure)))),
+        }
+    }
 
+    /// The error columns of some independent `rows`, which have a number of `errors` in this range.
+    fn locate(
+        &self,
+        word: &Word,
+        rows: &[usize],
+        errors: RangeInclusive<usize>,
+        meter: &mut Meter,
+    ) -> Result<Result<Vec<usize>, Failure>, Error> {
+        let (rank, (lower_bound, reach)) = (rows.len(), errors.into_inner());
+        let code = self.code.row_code(0).interleaved(rank)?;
+        let Part { rungs, unique } = self.parts[rank - 1].get(|| {
+            let rungs = Rungs::new(&code, &self.options, self.reach_by_chance(rank), self.is_solving_paid)?;
+            Ok(Part { rungs, unique: Lazy::new() })
+        })?;
+        let part = Word::with_erasures(rows.iter().map(|&row| symbols(word, row)).collect())?;
+        let searched = rungs.route(&part)?.reach.min(reach);
+        let open = Outcome::new(Stage::LowRank(rank), Err(Failure::NoneWithinReach { reach: searched }));
+        let found = rungs.decode(&part, Outcome { lower_bound, ..open }, searched, meter)?;
+
+        // Voting reaches further where the rows have their errors in different columns.
+        let voted = match found.result.is_ok() || meter.is_cancelled() {
+            true => None,
+            false => unique.get(|| Ok(majority_voting::Decoder::new(&code)?))?.decode(&part).ok(),
+        };
+        Ok(match (found.answer(), voted) {
+            (Ok(answer), _) => Ok(answer.error_positions().to_vec()),
+            (_, Some(voted)) if voted.error_positions().len() <= reach => {
+                Ok(voted.error_positions().to_vec())
+            }
+            (Err(&Failure::NoneWithinReach { reach: searched }), _) if searched < reach => {
+                Err(Failure::LowRank { rank, searched, reach })
+            }
+            (Err(failure), _) => Err(failure.clone()),
+        })
+    }
+
+    /// The most random errors within the reach that have this `rank` with a chance of [`RARE`] or more.
+    ///
+    /// Past r independent columns, each further one lies in their span with the chance Q^−(h − r). The matrices of
+    /// rank r among those with h rows and t columns are a share of about Q^−(h − r)(t − r).
+    fn reach_by_chance(&self, rank: usize) -> usize {
+        let per_error = (self.code.rows() - rank) as f64 * f64::from(self.code.field().order()).ln();
+        self.reach.min(rank + (-RARE.ln() / per_error) as usize)
+    }
+
+    /// The codeword that is left when `positions` are erased in each row.
+    fn erase(&self, word: &Word, positions: &[usize], meter: &Meter) -> Result<Option<Answer>, Error> {
         let eraser =
             self.eraser.get(|| Power::new(&self.code.row_code(0), Parameters::COLLABORATIVE, None, 0))?;
         let mut messages = Vec::new();
         for row in 0..word.rows() {
-            let mut erased = Word::with_erasures(vec![symbols(&row)])?;
-            located.error_positions().iter().for_each(|&position| erased.erase(0, position));
+            let mut erased = Word::with_erasures(vec![symbols(word, row)])?;
+            positions.iter().for_each(|&position| erased.erase(0, position));
             let outcome = eraser.decode(&erased)?;
-            let Some(message) = outcome.message() else { return Ok(None) };
+            let Some(message) = outcome.message().filter(|_| !meter.is_cancelled()) else { return Ok(None) };
             messages.push(message.row(0).to_vec());
         }
         let message = Message::new(messages);
         let errors = word.differences(&self.code.encode(&message)?);
-        let answer = Answer::new(message, errors);
-        Ok(Some(Outcome::new(stage, Ok(answer))))
+        Ok(Some(Answer::new(message, errors)))
     }
 
     /// The first rows whose syndromes span all syndromes, in the code without the columns that have erasures.
     /// None if that code is empty or too large for syndromes.
     fn independent_rows(&self, word: &Word) -> Vec<usize> {
-        let (code, rows) = (&self.code, 0..word.rows());
+        let Ok(word) = self.code.bare_word(word) else { return Vec::new() };
+        let (code, word, rows) = (&self.code.bare(), &*word, 0..word.rows());
         let kept: Vec<usize> =
             (0..word.length()).filter(|&at| !rows.clone().any(|row| word.is_erased(row, at))).collect();
         let of_punctured = || {
@@ -87,6 +163,10 @@ impl LowRank {
         matrix.eliminate(Rows::strided(0, len, word.rows()), len, len, &mut pivots);
         (0..word.rows()).filter(|&row| pivots[row].is_some()).collect()
     }
+}
+
+fn symbols(word: &Word, row: usize) -> Vec<Option<Symbol>> {
+    (0..word.length()).map(|position| word.get(row, position)).collect()
 }
 
 fn partly_erased_columns(word: &Word) -> usize {

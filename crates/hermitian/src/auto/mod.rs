@@ -3,7 +3,7 @@
 //! 1. Collaborative decoding (ℓ = s = 1) from the syndromes, which settles most words.
 //! 2. The same by Algorithm 1, where the syndromes leave several locators or cannot take the erasures.
 //! 3. Each row by itself, which makes the guarantee: by majority voting, or on the line from the syndromes.
-//! 4. If the errors' rank is below h: the same chain on as many rows as the rank.
+//! 4. If the errors' rank is below h: the searches on as many rows as the rank.
 //! 5. Else Algorithm 1 with growing (ℓ, s), each with a short search past its radius, and last the search up to the
 //!    reach.
 //!
@@ -11,14 +11,16 @@
 //! answer is the closest codeword, and ends the chain once it passes the reach. On a [deployed](is_deployed) code, the
 //! last two stages run only if the options ask for them.
 
+mod budget;
 mod lazy;
 mod low_rank;
 mod route;
+mod rungs;
 mod searches;
 mod syndromes;
 
 use codes::{Code, Word};
-use ipd::Parameters;
+use ipd::{Cancellation, Parameters};
 use syndrome::{Attempt, Reading, Workspace};
 
 use crate::distance::Distance;
@@ -81,7 +83,7 @@ impl Auto {
         stages
     }
 
-    pub(crate) fn decode(&self, word: &Word) -> Result<Outcome, Error> {
+    pub(crate) fn decode(&self, word: &Word, cancellation: Option<&Cancellation>) -> Result<Outcome, Error> {
         let mut workspace = Workspace::new(&self.code);
         let mut reading = self.syndromes.decoder().read_word(word, &mut workspace)?;
         let (attempt, verdict) = self.first_stage(&mut reading)?;
@@ -91,7 +93,7 @@ impl Auto {
                 result: Err(failure),
                 ..self.syndromes.outcome(&reading, attempt, Stage::Syndrome, self.reach)?
             },
-            None => self.later_stages(word, &mut reading, attempt)?,
+            None => self.later_stages(word, &mut reading, attempt, cancellation)?,
         };
         Ok(self.distance.certify(outcome, word))
     }
@@ -139,6 +141,7 @@ impl Auto {
         word: &Word,
         reading: &mut Reading<'_>,
         attempt: Attempt,
+        cancellation: Option<&Cancellation>,
     ) -> Result<Outcome, Error> {
         if let Some(row) = reading.undetermined_row()? {
             return Ok(Outcome::new(Stage::Syndrome, Err(Failure::TooManyErasures { row })));
@@ -164,8 +167,8 @@ impl Auto {
             best = better(best, voted.map_or_else(|| self.row_by_row(word, reading), Ok)?);
         }
         match &self.searches {
-            _ if best.result.is_ok() => Ok(best),
-            Some(searches) => searches.decode(word, best),
+            Some(searches) => searches.decode(word, best, cancellation),
+            None if best.result.is_ok() => Ok(best),
             None => Ok(Outcome { result: Err(Failure::NoneWithinReach { reach }), ..best }),
         }
     }

@@ -10,49 +10,44 @@ use super::lazy::Lazy;
 use crate::distance::Distance;
 use crate::{Error, Options, choice};
 
-/// The budget where the options leave the reach open, as a multiple of what a word at that reach may cost. To give
-/// up on a word takes the search about 14 times that cost.
-const PATIENCE: f64 = 20.0;
-
 #[derive(Debug, Default)]
 pub(super) struct Route {
     pub(super) reach: usize,
-    /// The budget of each search.
-    pub(super) budget: u64,
-    /// The stages after majority voting, each with the number of errors that it searches up to.
+    /// The *rungs*: the stages after majority voting, each with the number of errors that it searches up to.
     pub(super) rungs: Vec<(Parameters, usize)>,
 }
 
 impl Route {
-    pub(super) fn new(code: &Code, options: &Options) -> Result<Self, Error> {
+    /// The route to the reach that `options` give. Where they leave it open, it is at least `least_reach`.
+    pub(super) fn new(code: &Code, options: &Options, least_reach: usize) -> Result<Self, Error> {
         // This also refuses parameters past the size limits, which the first word would only find later.
         let radius = radius::attained(code, options.parameters().unwrap_or(Parameters::COLLABORATIVE))?;
-        let least = radius.max(Distance::new(code).half());
+        let least = radius.max(Distance::new(code).half()).max(least_reach.min(code.length()));
         let reach = match (options.reach(), options.parameters()) {
             (Some(reach), _) => reach,
             (None, Some(_)) => least,
             (None, None) => choice::default_reach(code, least)?,
         };
-        let mut budget = options.budget().unwrap_or(Search::DEFAULT_BUDGET);
+        let budget = options.budget().unwrap_or(Search::DEFAULT_BUDGET);
         let last = match options.parameters() {
             Some(parameters) => parameters,
             None => choice::cheapest_search(code, reach, budget as f64)?,
         };
-        if options.reach().is_none() && options.budget().is_none() {
-            budget = budget.min((PATIENCE * Options::DEFAULT_WORK.max(last.size(code).operations())) as u64);
-        }
         let rungs = choice::rungs(code, last, reach, options.parameters().is_some())?;
-        Ok(Self { reach, budget, rungs })
+        Ok(Self { reach, rungs })
     }
 }
 
 /// The routes of words with erasures, by the most erasures in a row.
 #[derive(Debug)]
-pub(super) struct Detours(Vec<Lazy<Route>>);
+pub(super) struct Detours {
+    routes: Vec<Lazy<Route>>,
+    least_reach: usize,
+}
 
 impl Detours {
-    pub(super) fn new(code: &Code) -> Self {
-        Self((0..=code.designed_distance()).map(|_| Lazy::new()).collect())
+    pub(super) fn new(code: &Code, least_reach: usize) -> Self {
+        Self { routes: (0..=code.designed_distance()).map(|_| Lazy::new()).collect(), least_reach }
     }
 
     /// The route of `word`, unless it has no erasures or the options set a reach.
@@ -69,8 +64,9 @@ impl Detours {
             Route::new(
                 &Code::new(code.curve(), &code.points()[..code.length() - erased], code.degrees())?,
                 options,
+                self.least_reach,
             )
         };
-        self.0[erased].get(build).map(Some)
+        self.routes[erased].get(build).map(Some)
     }
 }

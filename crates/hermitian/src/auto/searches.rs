@@ -1,74 +1,88 @@
-//! The stages of the automatic decoder that come after majority voting.
+//! The stages of the automatic decoder that come after majority voting. They share one budget.
 
 use codes::{Code, Word};
+use ipd::{Cancellation, Meter, Parameters};
 
-use super::better;
-use super::lazy::Lazy;
 use super::low_rank::LowRank;
-use super::route::{Detours, Route};
-use crate::power::Power;
+use super::rungs::Rungs;
+use super::{better, budget};
+use crate::distance::Distance;
 use crate::{Error, Failure, Options, Outcome, Stage};
+
+/// Voting's answer from beyond the reach stands, unless this share of the words at the reach would get one by chance.
+const MISLEADING: f64 = 1e-4;
 
 #[derive(Debug)]
 pub(super) struct Searches {
     code: Code,
-    options: Options,
-    route: Route,
-    detours: Detours,
-    /// The decoder of each rung of the route.
-    rungs: Vec<Lazy<Power>>,
+    /// The most errors in a row that the earlier stages are sure to correct.
+    guarantee: usize,
+    budget: u64,
+    rungs: Rungs,
     low_rank: LowRank,
 }
 
 impl Searches {
     pub(super) fn new(code: &Code, options: &Options) -> Result<Self, Error> {
-        let route = Route::new(code, options)?;
+        let is_default = *options == Options::default();
+        let rungs = Rungs::new(code, options, 0, is_default)?;
+        let last = rungs.route.rungs.last().map_or(Parameters::COLLABORATIVE, |&(parameters, _)| parameters);
         Ok(Self {
             code: code.clone(),
-            options: *options,
-            detours: Detours::new(code),
-            rungs: route.rungs.iter().map(|_| Lazy::new()).collect(),
-            low_rank: LowRank::new(code, options),
-            route,
+            guarantee: Distance::new(code).half(),
+            budget: budget::budget(code, options, last),
+            low_rank: LowRank::new(code, options, rungs.route.reach, is_default),
+            rungs,
         })
     }
 
     /// The most error columns that are searched for in a word without erasures.
     pub(super) fn reach(&self) -> usize {
-        self.route.reach
+        self.rungs.route.reach
     }
 
     /// The stages in their order, apart from the one for errors of low rank.
     pub(super) fn stages(&self) -> impl Iterator<Item = Stage> {
-        self.route.rungs.iter().map(|(parameters, _)| Stage::Search(*parameters))
+        self.rungs.route.rungs.iter().map(|(parameters, _)| Stage::Search(*parameters))
     }
 
-    /// Goes on with a word on which the earlier stages have failed with the outcome `best`.
-    pub(super) fn decode(&self, word: &Word, mut best: Outcome) -> Result<Outcome, Error> {
-        let detour = self.detours.get(&self.code, &self.options, word)?;
-        let route = detour.unwrap_or(&self.route);
+    /// Goes on from `best`, the outcome of the earlier stages, unless that settles the word.
+    pub(super) fn decode(
+        &self,
+        word: &Word,
+        mut best: Outcome,
+        cancellation: Option<&Cancellation>,
+    ) -> Result<Outcome, Error> {
+        if best.errors().is_some_and(|errors| errors <= self.reach() || !self.may_voting_mislead()) {
+            return Ok(best);
+        }
+        let reach = self.rungs.route(word)?.reach;
+        if 2 * reach + word.columns_with_erasures() <= 2 * self.guarantee || best.lower_bound > reach {
+            best.result = best.result.map_err(|_| Failure::NoneWithinReach { reach });
+            return Ok(best);
+        }
+
         // On errors of low rank, a search on all rows would spend its budget in vain, or end at a wrong codeword.
-        if best.lower_bound <= route.reach
-            && let Some(outcome) = self.low_rank.decode(word, best.lower_bound)?
-        {
-            return Ok(better(best, outcome.within(Some(route.reach))));
+        let meter = &mut Meter::new(self.budget, cancellation);
+        match self.low_rank.decode(word, best.lower_bound, reach, meter)? {
+            Some(outcome) => Ok(better(best, outcome.within(Some(reach)))),
+            None => self.rungs.decode(word, best, reach, meter),
         }
+    }
 
-        for (rung, &(parameters, reach)) in route.rungs.iter().enumerate() {
-            if best.result.is_err() && best.lower_bound <= reach {
-                let build = || Power::new(&self.code, parameters, Some(reach), route.budget);
-                // The tables of a decoder are made anew for a word with erasures, so keeping one would gain little.
-                let outcome = match detour {
-                    Some(_) => build()?.decode(word)?,
-                    None => self.rungs[rung].get(build)?.decode(word)?,
-                };
-                best = better(best, outcome);
-            }
-        }
-
-        if best.result.is_err() && best.lower_bound > route.reach {
-            best.result = Err(Failure::NoneWithinReach { reach: route.reach });
-        }
-        Ok(best)
+    /// Whether voting often answers a word at the reach with a wrong codeword, as it does with few checks.
+    ///
+    /// For that it must answer in every row. A row gets its own codeword if enough of the error columns are zero in
+    /// it, and another one if it happens to lie in a sphere around that. Each chance is taken by its largest term.
+    fn may_voting_mislead(&self) -> bool {
+        let (code, guarantee) = (&self.code, self.guarantee);
+        let (order, spared) = (f64::from(code.field().order()), self.reach().saturating_sub(guarantee));
+        let redundancy = (0..code.rows()).map(|row| code.length() - code.dimension(row)).min().unwrap_or(0);
+        let log_binomial = |n: usize, k| (0..k).map(|i| ((n - i) as f64 / (i + 1) as f64).ln()).sum::<f64>();
+        let own = (log_binomial(self.reach(), spared) - spared as f64 * order.ln()).exp().min(0.5);
+        let sphere = log_binomial(code.length(), guarantee) + guarantee as f64 * (order - 1.0).ln();
+        let other = (sphere - redundancy as f64 * order.ln()).exp();
+        let in_all_rows = |chance: f64| chance.powf(code.rows() as f64);
+        in_all_rows(own + other) - in_all_rows(own) > MISLEADING
     }
 }

@@ -1,74 +1,125 @@
-//! Suspects that cover the support of a codeword.
+//! The fewest errors among some suspects.
 //!
-//! A locator has up to g zeros that are not errors. At high rates, erasing all of its zeros can then leave a whole
-//! space of codewords, of a small dimension κ. The closest of them agrees with the word on κ independent suspects,
-//! so trying those sets finds it.
+//! *Suspects* are positions outside of which the word agrees with a codeword, such as the zeros of a true locator.
+//! Up to g of those zeros are no errors. At high rates they can cover the support of a codeword, and then erasing
+//! them leaves a whole space of codewords, of a small dimension κ.
+//!
+//! The closest of these agrees with the word on κ independent suspects, for else one more error could be cleared. So
+//! it is found by clearing the errors on κ random suspects until these happen to be right, as Prange does on a whole
+//! code. If w of z suspects are errors, a try succeeds with the probability C(z − w, κ)/C(z, κ).
 
-use gf::{Field, Rows, Symbol};
+use gf::{Rows, Vector};
 
-use super::span::Span;
-use super::verify::Verifier;
+use super::meter::{Exhausted, Meter, THOROUGH};
+use super::tree::shuffle_front;
+use super::work;
 
-/// The most sets of suspects that are tried: some milliseconds of work.
-const MAX_STEPS: usize = 20_000;
+/// The most tries on one set of suspects. They take some tens of milliseconds, so that a few hopeless sets leave
+/// most of a default budget to the others.
+const MAX_TRIES: usize = 20_000;
 
-/// The fewest `suspects` outside of which the word agrees with a codeword, if it does outside of all of them.
-/// Suspects with an erased symbol always stay.
-pub(super) fn narrow(verifier: &Verifier<'_>, suspects: &[usize]) -> Option<Vec<usize>> {
-    let Verifier { code, received, .. } = *verifier;
-    let is_whole = |&at: &usize| verifier.erasures_at(at) == 0;
-    let (open, mut kept): (Vec<_>, Vec<_>) = suspects.iter().copied().partition(is_whole);
-    let trusted = (0..code.length()).filter(|at| is_whole(at) && suspects.binary_search(at).is_err());
-    let positions: Vec<usize> = trusted.chain(open.iter().copied()).collect();
-    let (len, first_open) = (positions.len(), positions.len() - open.len());
-
-    let Span { mut values, generators, rows } = Span::new(code, received, &positions)?;
-    let mut pivots = Vec::new();
-    values.eliminate(Rows::strided(0, len, rows), len, first_open, &mut pivots);
-    let on_suspects = |row: usize| (first_open..len).map(|at| values.get(row * len + at)).collect();
-    let vanishing = |row: usize| pivots[row].is_none().then(|| on_suspects(row));
-    let codewords: Vec<Vec<Symbol>> = (0..generators).filter_map(vanishing).collect();
-    let errors: Vec<Vec<Symbol>> = (generators..rows).map(vanishing).collect::<Option<_>>()?;
-
-    let mut walk = Walk { field: code.field(), steps: 0, fewest: (0..open.len()).collect() };
-    walk.descend(codewords, &errors, 0);
-    kept.extend(walk.fewest.iter().map(|&index| open[index]));
-    Some(kept)
+/// The errors on some suspects that would turn the word into a codeword: one such pattern, and what may be added.
+pub(super) struct Patterns {
+    /// The suspects, each with the column of `matrix` that stands for it.
+    suspects: Vec<(usize, u32)>,
+    matrix: Vector,
+    stride: usize,
+    /// The rows of `matrix` that span the codewords on the suspects, and then those that span the rows of the errors.
+    rows: Vec<u32>,
+    codewords: usize,
 }
 
-/// A walk through the sets of independent columns.
-struct Walk {
-    field: Field,
-    steps: usize,
-    /// The least support of the errors so far.
-    fewest: Vec<usize>,
-}
+impl Patterns {
+    /// Reads the patterns off an elimination, unless there are none.
+    ///
+    /// `matrix` has a row for each of `pivots`, and its last columns stand for the `suspects`. The columns before
+    /// them, where the pivots were sought, are what a pattern must make zero. The rows from `first_of_word` on
+    /// come from the word, and the others from the code.
+    pub(super) fn new(
+        matrix: Vector,
+        pivots: &[Option<u32>],
+        first_of_word: usize,
+        suspects: &[usize],
+    ) -> Option<Self> {
+        if pivots[first_of_word..].iter().any(Option::is_some) {
+            return None;
+        }
+        let stride = matrix.len() / pivots.len();
+        let is_left = |&row: &usize| {
+            pivots[row].is_none() && matrix.first_nonzero(row * stride..(row + 1) * stride).is_some()
+        };
+        let rows: Vec<u32> = (0..pivots.len()).filter(is_left).map(|row| row as u32).collect();
+        let codewords = rows.partition_point(|&row| (row as usize) < first_of_word);
+        let suspects = suspects.iter().copied().zip((stride - suspects.len()) as u32..).collect();
+        Some(Self { suspects, matrix, stride, rows, codewords })
+    }
 
-impl Walk {
-    /// Uses up the `codewords` to clear columns of the `errors`, from the column `first` on.
-    fn descend(&mut self, mut codewords: Vec<Vec<Symbol>>, errors: &[Vec<Symbol>], first: usize) {
-        let (field, len) = (self.field, errors[0].len());
-        codewords.retain(|row| row.iter().any(|&entry| entry != 0));
-        if codewords.is_empty() {
-            let support = (0..len).filter(|&column| errors.iter().any(|row| row[column] != 0));
-            if support.clone().count() < self.fewest.len() {
-                self.fewest = support.collect();
-            }
-            return;
+    /// The support of the lightest pattern, unless it has more than `most` positions. None has fewer than `least`.
+    pub(super) fn lightest(
+        &self,
+        least: usize,
+        most: usize,
+        meter: &mut Meter,
+    ) -> Result<Option<Vec<usize>>, Exhausted> {
+        let (codewords, errors) = self.rows.split_at(self.codewords);
+        let touches = |rows: &[u32], column: u32| {
+            rows.iter().any(|&row| self.matrix.get(row as usize * self.stride + column as usize) != 0)
+        };
+        meter.spend(work::picking(self.rows.len(), self.suspects.len()))?;
+        // Where all codewords vanish, all patterns are alike.
+        let (mut open, fixed): (Vec<_>, Vec<_>) =
+            self.suspects.iter().partition(|&&(_, column)| touches(codewords, column));
+        let fixed = fixed.into_iter().filter(|&(_, column)| touches(errors, column));
+        let mut support: Vec<usize> = fixed.map(|(position, _)| position).collect();
+        let Some(most) = most.checked_sub(support.len()) else { return Ok(None) };
+        if !open.is_empty() {
+            let least = least.saturating_sub(support.len());
+            let Some(further) = self.lightest_on(&mut open, least, most, meter)? else { return Ok(None) };
+            support.extend(further);
         }
-        for column in first..len {
-            let Some(pivot) = codewords.iter().find(|row| row[column] != 0) else { continue };
-            if self.steps == MAX_STEPS {
-                return;
+        Ok(Some(support))
+    }
+
+    /// The same on the `open` suspects alone, by random tries.
+    fn lightest_on(
+        &self,
+        open: &mut [(usize, u32)],
+        least: usize,
+        mut most: usize,
+        meter: &mut Meter,
+    ) -> Result<Option<Vec<usize>>, Exhausted> {
+        let (len, height) = (open.len(), self.rows.len());
+        let stride = len.next_multiple_of(work::LANES);
+        let (mut matrix, rows) =
+            (Vector::zeros(self.matrix.field(), height * stride), Rows::strided(0, stride, height));
+        let (mut rng, mut columns, mut pivots) = (codes::seeded(0), Vec::new(), Vec::new());
+        let (mut lightest, mut missed) = (None, 1.0);
+        for _ in 0..MAX_TRIES {
+            meter.spend(2.0 * work::picking(height, len) + work::elimination(height, height, len))?;
+            shuffle_front(open, len, &mut rng);
+            columns.clear();
+            columns.extend(open.iter().map(|&(_, column)| column));
+            let sources = Rows::listed(0, self.stride, &self.rows);
+            matrix.gather(rows, &self.matrix, Rows::listed(0, 1, &columns), sources);
+            // The codewords come first, so they clear the errors on the first κ independent columns.
+            matrix.eliminate(rows, len, len, &mut pivots);
+            let is_wrong =
+                |&at: &usize| (self.codewords..height).any(|row| matrix.get(row * stride + at) != 0);
+            let weight = (0..len).filter(is_wrong).count();
+            if weight <= most {
+                lightest = Some((0..len).filter(is_wrong).map(|at| open[at].0).collect());
+                if weight <= least {
+                    break;
+                }
+                most = weight - 1;
             }
-            self.steps += 1;
-            // Scaling a row does not change its support, so nothing has to be inverted.
-            let cleared = |row: &Vec<Symbol>| -> Vec<Symbol> {
-                let entry = |(&a, &b)| field.sub(field.mul(a, pivot[column]), field.mul(b, row[column]));
-                row.iter().zip(pivot).map(entry).collect()
-            };
-            let errors: Vec<_> = errors.iter().map(cleared).collect();
-            self.descend(codewords.iter().map(cleared).collect(), &errors, column + 1);
+            let rank = pivots[..self.codewords].iter().flatten().count();
+            let odds = |earlier: usize| (len - most).saturating_sub(earlier) as f64 / (len - earlier) as f64;
+            missed *= 1.0 - (0..rank).map(odds).product::<f64>();
+            if missed <= THOROUGH {
+                break;
+            }
         }
+        Ok(lightest)
     }
 }

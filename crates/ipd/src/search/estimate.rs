@@ -1,6 +1,6 @@
 //! What a search is expected to cost.
 
-use super::model::Model;
+use super::model::{Level, Model};
 use super::strategy::Fork;
 
 /// The expected cost of a word with a given number of random errors. All figures are finite.
@@ -15,8 +15,7 @@ pub struct Estimate {
 const HOPELESS: f64 = 1e300;
 
 impl Estimate {
-    pub(super) fn new(model: &Model, errors: usize) -> Self {
-        let level = model.generic(errors);
+    pub(super) fn new(model: &Model, level: Level) -> Self {
         if model.locators(level).dimension == 1 && level.errors <= model.covering_radius() {
             return Self { guesses: 0, rounds: 0.0, operations: model.solve };
         }

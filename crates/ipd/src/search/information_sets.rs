@@ -4,50 +4,59 @@
 //! So k right guesses find them, however many errors there are. For codes of small dimension, that is soon fewer
 //! guesses than the locators need.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use gf::{Factors, Rows, Symbol, Update, Vector};
+use gf::Symbol;
 
 use super::meter::{Exhausted, Meter};
 use super::model::Model;
 use super::span::Span;
-use super::strategy::Problem;
+use super::strategy::{Problem, Strategy};
 use super::table::{Guess, PerGuess, Table};
 use super::tree::Tree;
-use super::verify::{Found, Verifier};
+use super::verify::{Verdict, Verifier};
+use super::work;
 
-/// Searches for some numbers of `errors`, each 16 times as costly as the one before, up to the last that has hope.
+/// Each number of errors that is searched for takes this many times the work of the one before.
+const SPACING: f64 = 16.0;
+
+/// Searches for some numbers of `errors`, up to the last that has hope.
 pub(super) fn search(
     model: &Model,
     verifier: Verifier<'_>,
     errors: RangeInclusive<usize>,
     meter: &mut Meter,
-) -> Result<Option<Found>, Exhausted> {
-    let (code, (least, most)) = (&model.code, errors.into_inner());
-    let whole: Vec<usize> =
-        (0..code.length()).filter(|&position| verifier.erasures_at(position) == 0).collect();
-    meter.spend(model.information_sets(least, whole.len()).ok_or(Exhausted)?.verification)?;
-    let Span { values, generators, .. } = Span::new(code, verifier.received, &whole).ok_or(Exhausted)?;
+) -> Verdict {
+    let (code, most, whole) = (&model.code, *errors.end(), verifier.received.whole_columns(&[]));
+    let taken = model.information_sets(*errors.start(), whole.len()).ok_or(Exhausted)?.wanted;
+    let Span { values, generators, .. } = Span::new(code, verifier.received.word, taken, &whole, meter)?;
     let mut table = Table::new(&values, whole.len(), PerGuess { wrong: 0, right: 1 });
-    table.drop_dependent_rows();
+    table.drop_dependent_rows(meter)?;
     let wanted = table.rows.iter().filter(|&&row| row as usize >= generators).count();
     let dimension = table.rows.len();
-    let level = |errors| {
-        let strategy = Problem { dimension, wanted, ..model.information_sets(errors, whole.len())? }
-            .only(Guess::Right)?;
-        meter.has_hope(strategy.expected_work()).then_some((errors, strategy))
+    let plan = |errors| {
+        Problem { dimension, wanted, ..model.information_sets(errors, whole.len())? }.only(Guess::Right)
     };
-    let mut levels: Vec<_> = (least..=most).map_while(level).collect();
-    levels.reverse();
-    levels.dedup_by(|(_, fewer), (_, more)| 16.0 * fewer.expected_work() > more.expected_work());
+    let levels = levels(errors, plan, meter)?;
 
     for &(errors, strategy) in levels.iter().rev() {
-        let patience = meter.patience(strategy.expected_work(), errors == levels[0].0)?;
-        let verify = |kernel: &[Vec<Symbol>]| {
-            let suspects: Vec<usize> = support(&table, kernel).map(|place| whole[place]).collect();
-            (suspects.len() <= errors).then(|| verifier.expecting(errors).erasing(&suspects))?
+        let tolerance = meter.tolerance(strategy.expected_work(), errors == levels[0].0)?;
+        let (verifier, mut tried) = (verifier.expecting(errors), HashSet::new());
+        let verify = |kernel: &[Vec<Symbol>], meter: &mut Meter| {
+            let words = table.combine(kernel, meter)?;
+            let is_wrong = |&place: &usize| words.chunks(whole.len()).any(|word| word[place] != 0);
+            let suspects: Vec<usize> = (0..whole.len()).filter(is_wrong).map(|place| whole[place]).collect();
+            if suspects.len() > errors || !tried.insert(suspects.clone()) {
+                return Ok(None);
+            }
+            match verifier.erasing(&suspects, meter)? {
+                // Each error has the chance Q^−taken of being zero in all rows of the span.
+                None if taken < code.rows() => verifier.completing(&suspects, meter),
+                found => Ok(found),
+            }
         };
-        let found = Tree::new(&table, &strategy).search(patience, meter, verify)?;
+        let found = Tree::new(&table, &strategy, meter)?.search(tolerance, meter, verify)?;
         if found.is_some() || errors == most {
             return Ok(found);
         }
@@ -55,18 +64,31 @@ pub(super) fn search(
     Err(Exhausted)
 }
 
-/// The columns where some of these combinations of the table's rows is not zero.
-fn support(table: &Table<'_>, combinations: &[Vec<Symbol>]) -> impl Iterator<Item = usize> + use<> {
-    let (field, len, count) = (table.values.field(), table.stride(), combinations.len());
-    let (factors, height) = (Vector::from_symbols(field, &combinations.concat()), table.values.len() / len);
-    let mut words = Vector::zeros(field, count * len);
-    let sources = (table.values, Rows::strided(0, len, height));
-    words.mul_matrix(
-        Update::Assign,
-        Rows::strided(0, len, count),
-        Factors::new(&factors, 0, height, 1),
-        sources,
-        len,
-    );
-    (0..len).filter(move |column| (0..count).any(|row| words.get(row * len + column) != 0))
+/// The numbers of `errors` to search for, in falling order, each with the tree that `plan` gives it.
+fn levels(
+    errors: RangeInclusive<usize>,
+    plan: impl Fn(usize) -> Option<Strategy>,
+    meter: &mut Meter,
+) -> Result<Vec<(usize, Strategy)>, Exhausted> {
+    let mut levels: Vec<(usize, Strategy)> = Vec::new();
+    loop {
+        // The work grows with the errors, so bisection finds the most that are cheap enough.
+        let (mut low, mut high) = (*errors.start(), levels.last().map_or(errors.end() + 1, |last| last.0));
+        let mut level = None;
+        while low < high {
+            let middle = low + (high - low) / 2;
+            let strategy = plan(middle);
+            meter.spend(strategy.map_or(work::planning(0, 0), |strategy| strategy.planning()))?;
+            let is_cheap = |strategy: &Strategy| match levels.last() {
+                Some((_, next)) => SPACING * strategy.expected_work() <= next.expected_work(),
+                None => meter.has_hope(strategy.expected_work()),
+            };
+            match strategy.filter(is_cheap) {
+                Some(strategy) => (level, low) = (Some((middle, strategy)), middle + 1),
+                None => high = middle,
+            }
+        }
+        let Some(level) = level else { return Ok(levels) };
+        levels.push(level);
+    }
 }

@@ -4,18 +4,25 @@
 //! therefore starts on a narrow window of the positions, and widens it only if that holds too few errors.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use gf::Symbol;
 use hermitian_ring::multiplicity::{Plan, Probe, Solved};
 
 use super::Search;
+use super::candidates::Candidates;
 use super::meter::{self, Exhausted, Meter};
 use super::model::{Level, Way};
 use super::strategy::Problem;
 use super::table::{Guess, Table};
 use super::tree::Tree;
 use super::verify::{Found, Verifier};
-use crate::solver::Solution;
+
+/// A window that is not the widest is left if its search would take this many times the work of its table.
+const MAX_SEARCH_PER_TABLE: f64 = 64.0;
+
+/// The planner compares about this many trees to choose one.
+const TREES_COMPARED: f64 = 4.0;
 
 /// The solutions of Problem 1 for one word.
 pub(super) struct Locators<'a> {
@@ -44,11 +51,11 @@ impl<'a> Locators<'a> {
         solved: &'a Solved<'a>,
         verifier: Verifier<'a>,
     ) -> Self {
-        let (mut known, mut whole) = (Cow::from(&search.order), search.order.len());
-        if verifier.received.has_erasures() {
-            known.to_mut().retain(|&position| verifier.erasures_at(position) < verifier.code.rows());
-            whole = known.iter().filter(|&&position| verifier.erasures_at(position) == 0).count();
+        let (mut known, received) = (Cow::from(&search.order), verifier.received);
+        if !received.erased.is_empty() {
+            known.to_mut().retain(|&position| received.erasures_at(position) < received.code.rows());
         }
+        let whole = search.order.len() - received.erased.len();
         Self { search, plan, solved, verifier, known, whole }
     }
 
@@ -60,19 +67,21 @@ impl<'a> Locators<'a> {
         meter: &mut Meter,
     ) -> Result<Outcome, Exhausted> {
         let model = &self.search.model;
-        let dimension = self.solved.dimension(model.degree(errors) as i64);
-        let level = Level { errors, known: self.known.len(), whole: self.whole, dimension };
+        let degree = model.degree(errors);
+        let dimension = self.solved.dimension(degree as i64);
+        let level = Level { errors, known: self.known.len(), whole: self.whole, degree, dimension };
         let choice = model.choose(level).ok_or(Exhausted)?;
+        meter.spend(TREES_COMPARED * choice.strategy.planning())?;
         if choice.way == Way::InformationSets {
             return Ok(Outcome::Outdone);
         }
-        let patience = meter.patience(choice.work, is_last)?;
+        let tolerance = meter.tolerance(choice.work, is_last)?;
         let (mut window, widest) = (choice.window, model.widest_window(&model.locators(level)));
         loop {
             let is_widest = window == widest;
-            let goal = if is_widest { patience } else { meter::HASTY };
+            let goal = if is_widest { tolerance } else { meter::HASTY };
             match self.search_window(level, choice.way, (window, is_widest), goal, meter)? {
-                Some(Outcome::Missed) if goal > patience => {}
+                Some(Outcome::Missed) if goal > tolerance => {}
                 Some(outcome) => return Ok(outcome),
                 None if is_widest => return Err(Exhausted),
                 None => {}
@@ -92,36 +101,46 @@ impl<'a> Locators<'a> {
     ) -> Result<Option<Outcome>, Exhausted> {
         let model = &self.search.model;
         let table_work = model.table_work(way, level, window);
-        meter.spend(table_work)?;
-        let probed = self.solved.probe(&self.probe(way, window), model.degree(level.errors) as i64);
+        meter.spend(table_work + model.probing(way, window))?;
+        let probed = self.solved.probe(&self.probe(way, window), level.degree as i64);
         let mut table = Table::new(probed.values(), window, model.widths(way));
         let strategy = if way == Way::Mixed {
             model.mixed(level, window)
         } else {
             if model.idle(level) > 0 {
-                meter.spend(meter::elimination(level.dimension, table.stride(), table.stride()))?;
-                table.drop_dependent_rows();
+                table.drop_dependent_rows(meter)?;
             }
             Problem { window, dimension: table.rows.len(), ..model.locators(level) }.only(Guess::Wrong)
         };
         // The model may have counted too many idle solutions, and so too few guesses.
-        let is_affordable = |work| is_widest || work <= 64.0 * table_work;
+        let is_affordable = |work| is_widest || work <= MAX_SEARCH_PER_TABLE * table_work;
         let Some(strategy) = strategy.filter(|strategy| is_affordable(strategy.expected_work())) else {
             return Ok(None);
         };
         if !meter.has_hope(strategy.expected_work()) {
             return Err(Exhausted);
         }
-        let verify = |kernel: &[Vec<Symbol>]| {
-            let unknowns = self.solved.solution(&probed, kernel.first()?, 1 + model.code.rows());
-            self.verifier.expecting(level.errors).solution(self.solved, &Solution::new(self.solved, unknowns))
+        meter.spend(strategy.planning())?;
+        let mut candidates = Candidates {
+            verifier: self.verifier.expecting(level.errors),
+            solved: self.solved,
+            probed: &probed,
+            table: &table,
+            positions: (window == self.known.len()).then_some(&self.known),
+            most_zeros: level.degree / self.verifier.multiplicity,
+            expanding: model.expanding(),
+            tried: HashSet::new(),
         };
-        let found = Tree::new(&table, &strategy).search(goal, meter, verify)?;
+        let verify = |kernel: &[Vec<Symbol>], meter: &mut Meter| {
+            kernel.first().map_or(Ok(None), |coefficients| candidates.verify(coefficients, meter))
+        };
+        let found = Tree::new(&table, &strategy, meter)?.search(goal, meter, verify)?;
         Ok(Some(found.map_or(Outcome::Missed, Outcome::Found)))
     }
 
     fn probe(&self, way: Way, window: usize) -> Cow<'a, Probe> {
-        let (Verifier { code, received, .. }, positions) = (self.verifier, &self.known[..window]);
+        let (code, received) = (self.verifier.received.code, self.verifier.received.word);
+        let positions = &self.known[..window];
         let points = || positions.iter().map(|&position| code.points()[position]).collect::<Vec<_>>();
         let (opening_window, opening) = &self.search.opening;
         if way == Way::Mixed {

@@ -1,89 +1,112 @@
-//! The count of a search's work.
-//!
-//! Work is counted from the shapes of the matrices, so that a word gets the same answer on every machine. The unit
-//! is a multiply-add of a vector kernel; scalar work and calls count as what they would cost in that unit.
+//! The budget of a word, and the signal to stop.
 
-/// Rows count as padded to a multiple of this many entries.
-pub(super) const LANES: usize = 32;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-/// A call to a kernel, and each row or block that it looks at, in multiply-adds. These and the other weights were
-/// set on AVX2, so that searches of all kinds on the paper's codes count their work at about the same rate.
-const CALL: usize = 1400;
-const ROW: usize = 200;
-
-/// Moving a single entry, in multiply-adds.
-const ENTRY: usize = 12;
-
-/// The least that the verification of a candidate costs.
-pub(super) const VERIFICATION: f64 = 50_000.0;
-
-/// The work of eliminating a block of `width` columns from a matrix.
-pub(super) fn elimination(rows: usize, width: usize, len: usize) -> f64 {
-    let per_row = width.min(rows) as f64 * len.next_multiple_of(LANES) as f64 + ROW as f64;
-    CALL as f64 + rows as f64 * per_row
-}
-
-/// The work of picking `len` columns of a matrix.
-pub(super) fn picking(rows: usize, len: usize) -> f64 {
-    (CALL + ROW * len) as f64 + ENTRY as f64 * rows as f64 * len as f64
-}
-
-/// The work of testing so many blocks for zero.
-pub(super) fn testing(blocks: usize) -> f64 {
-    (ROW / 2 * blocks) as f64
-}
-
-/// The work of looking for proportional columns.
-pub(super) fn colliding(rows: usize, columns: usize) -> f64 {
-    (CALL + ROW / 4 * rows * columns) as f64
-}
-
-/// The accepted probability of missing a codeword: with another try to come, with one that the budget may not
-/// cover, and with none.
+/// A *tolerance* is the probability of having missed a codeword at which a search for some number of errors ends.
+/// This one holds where a search for more errors comes next, which finds what this one misses.
 pub(super) const HASTY: f64 = 0.05;
+/// The tolerance where the budget may not cover the next search.
 const CAREFUL: f64 = 0.002;
-const THOROUGH: f64 = 1e-6;
+/// The tolerance where there is no next search.
+pub(super) const THOROUGH: f64 = 1e-6;
 
-/// What a search has spent on one word.
+/// A search for one more error takes at least about this many times the work.
+const LEAST_GROWTH: f64 = 8.0;
+
+/// A search is not started if the budget gives it less than this chance.
+const LEAST_HOPE: f64 = 0.01;
+
+/// A signal from another thread that the answer is no longer wanted. Clones share it.
+///
+/// For the other crates of this workspace: not part of the stable API.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+/// The work that is left for one word. Several searches may draw on it in turn.
+///
+/// For the other crates of this workspace: not part of the stable API.
+#[doc(hidden)]
 #[derive(Debug)]
-pub(super) struct Meter {
+pub struct Meter {
+    pub(super) budget: u64,
     left: f64,
-    /// The sets of guesses that were followed to their end.
+    cancellation: Option<Cancellation>,
+    /// The sets of guesses that the current search has followed to their end.
     pub(super) rounds: u64,
 }
 
-/// The budget does not cover the next step.
+/// The budget does not cover the next step, or the word was cancelled.
 #[derive(Debug)]
 pub(super) struct Exhausted;
 
-impl Meter {
-    pub(super) fn new(budget: u64) -> Self {
-        // Above 2⁵³, subtracting the work of a step would change nothing.
-        Self { left: budget.min(1 << 53) as f64, rounds: 0 }
+impl Cancellation {
+    /// Gives the signal, for good.
+    pub fn cancel(&self) {
+        self.0.store(true, Relaxed);
     }
 
-    /// The probability of missing a codeword at which to leave a level that is expected to take `work`.
-    ///
-    /// The next level finds what this one misses, at some 16 times the cost, if there is one and it can be paid.
-    pub(super) fn patience(&self, work: f64, is_last: bool) -> Result<f64, Exhausted> {
+    /// Whether the signal was given.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Relaxed)
+    }
+}
+
+impl Meter {
+    /// A meter with so many multiply-adds. It refuses every step once `cancellation` is given.
+    pub fn new(budget: u64, cancellation: Option<&Cancellation>) -> Self {
+        // Above 2⁵³, subtracting the work of a step would change nothing.
+        Self { budget, left: budget.min(1 << 53) as f64, cancellation: cancellation.cloned(), rounds: 0 }
+    }
+
+    /// Pays for work that is about to be done, unless that is refused. Then nothing is paid.
+    pub fn pays(&mut self, work: f64) -> bool {
+        let is_granted = work <= self.left && !self.is_cancelled();
+        if is_granted {
+            self.left -= work;
+        }
+        is_granted
+    }
+
+    /// Runs `work` with only this share of what is left, and keeps the rest for later.
+    pub fn sharing<T>(&mut self, share: f64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let kept = self.left * (1.0 - share);
+        self.left -= kept;
+        let result = work(self);
+        self.left += kept;
+        result
+    }
+
+    /// Whether the word was cancelled.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled)
+    }
+
+    /// A meter for work that the budget does not pay for. The same signal stops it.
+    pub(super) fn aside(&self, work: f64) -> Self {
+        Self::new(work as u64, self.cancellation.as_ref())
+    }
+
+    /// [`pays`](Self::pays), as a step that ends the search if it is refused.
+    pub(super) fn spend(&mut self, work: f64) -> Result<(), Exhausted> {
+        if self.pays(work) { Ok(()) } else { Err(Exhausted) }
+    }
+
+    /// The tolerance of a search that is expected to take `work`.
+    pub(super) fn tolerance(&self, work: f64, is_last: bool) -> Result<f64, Exhausted> {
         if !self.has_hope(work) {
             return Err(Exhausted);
         }
         Ok(match is_last {
             true => THOROUGH,
-            false if 8.0 * work > self.left => CAREFUL,
+            false if LEAST_GROWTH * work > self.left => CAREFUL,
             false => HASTY,
         })
     }
 
-    /// Whether what is left gives a chance of 1% or more to a search that is expected to take `work`.
+    /// Whether what is left is worth spending on a search that is expected to take `work`.
     pub(super) fn has_hope(&self, work: f64) -> bool {
-        work <= 100.0 * self.left
-    }
-
-    /// Pays for work that is about to be done.
-    pub(super) fn spend(&mut self, work: f64) -> Result<(), Exhausted> {
-        self.left -= work;
-        if self.left < 0.0 { Err(Exhausted) } else { Ok(()) }
+        LEAST_HOPE * work <= self.left
     }
 }

@@ -5,28 +5,34 @@
 //! the space down to a line. The work grows exponentially with t − t_new; `docs/past-the-radius.md` has the details.
 
 mod ambiguity;
+mod candidates;
 mod collisions;
 mod estimate;
 mod information_sets;
 mod locators;
 mod meter;
 mod model;
+mod received;
 mod span;
 mod strategy;
+mod syndromes;
 mod table;
 mod tree;
 mod verify;
-
-use std::sync::OnceLock;
+mod work;
 
 use codes::{Code, Word};
 use hermitian_ring::multiplicity::{Plan, Probe, Solved};
+use once_cell::race::OnceBox;
 
 pub use estimate::Estimate;
 use locators::{Locators, Outcome};
-use meter::{Exhausted, Meter};
+use meter::Exhausted;
+pub use meter::{Cancellation, Meter};
 use model::Model;
-use verify::{Found, Verifier};
+use received::Received;
+use syndromes::ParityChecks;
+use verify::{Found, Verdict, Verifier};
 
 use crate::{Decoded, Error, Failure, Parameters, decoder, radius, solver};
 
@@ -60,7 +66,9 @@ pub struct Search {
     model: Model,
     reach: usize,
     budget: u64,
-    plan: Box<Plan>,
+    /// The solver's tables for words without erasures, once such a word has come.
+    plan: OnceBox<Result<Plan, Error>>,
+    checks: ParityChecks,
     /// Up to this many errors, the minimal solution is expected to be the true one.
     radius: usize,
     /// Up to this many errors, a codeword is unlikely to be found by chance.
@@ -68,7 +76,7 @@ pub struct Search {
     /// The positions, in the order in which the search looks at them.
     order: Vec<usize>,
     /// The number of positions that one error past the radius starts on, and their probe once a word has needed it.
-    opening: (usize, OnceLock<Box<Probe>>),
+    opening: (usize, OnceBox<Probe>),
 }
 
 impl Search {
@@ -80,7 +88,6 @@ impl Search {
     /// # Errors
     /// As [`Decoder::new`](crate::Decoder::new).
     pub fn new(code: &Code, parameters: Parameters, reach: usize) -> Result<Self, Error> {
-        let plan = Box::new(solver::plan(code, parameters, |_, _| false)?);
         let model = Model::new(&code.bare(), parameters)?;
         let formula = usize::try_from(radius::t_new(code, parameters).floor()).unwrap_or(0);
         let radius = radius::attained(code, parameters)?.max(formula);
@@ -88,13 +95,14 @@ impl Search {
             radius::first_false(reach.min(code.length()) + 1, |t| radius::rivals(code, t) <= CHANCE) - 1;
         let mut order: Vec<usize> = (0..code.length()).collect();
         tree::shuffle_front(&mut order, code.length(), &mut codes::seeded(0));
-        let opening = (model.least_window(&model.locators(model.generic(radius + 1))), OnceLock::new());
+        let opening = (model.least_window(&model.locators(model.generic(radius + 1))), OnceBox::new());
         Ok(Self {
             code: code.clone(),
             model,
             reach,
             budget: Self::DEFAULT_BUDGET,
-            plan,
+            plan: OnceBox::new(),
+            checks: ParityChecks::default(),
             radius,
             trusted,
             order,
@@ -116,7 +124,26 @@ impl Search {
     /// # Errors
     /// If the parameters are past the size limits.
     pub fn estimate(code: &Code, parameters: Parameters, errors: usize) -> Result<Estimate, Error> {
-        Ok(Estimate::new(&Model::new(code, parameters)?, errors))
+        let model = Model::new(code, parameters)?;
+        Ok(Estimate::new(&model, model.generic(errors)))
+    }
+
+    /// The same for a search of all degrees up to st + g, as in the paper's Theorem 3. That costs more where st < g.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn cautious_estimate(code: &Code, parameters: Parameters, errors: usize) -> Result<Estimate, Error> {
+        let (model, errors) = (Model::new(code, parameters)?, errors.min(code.length()));
+        let degree = parameters.multiplicity() * errors + code.curve().genus();
+        Ok(Estimate::new(&model, model.generic_up_to(errors, degree)))
+    }
+
+    /// What Algorithm 1 costs on `received`, which must fit the code, in the unit of the budget.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn solving_work(code: &Code, parameters: Parameters, received: &Word) -> f64 {
+        work::solving(code, parameters, received)
     }
 
     /// Finds a codeword within the reach.
@@ -125,20 +152,39 @@ impl Search {
     /// [`Failure::NoneWithinReach`] or [`Failure::BudgetExhausted`], unless the word does not fit the code or has
     /// too many erasures.
     pub fn decode(&self, received: &Word) -> Result<Decoded, Failure> {
+        self.decode_within(received, self.reach, &mut Meter::new(self.budget, None))
+    }
+
+    /// The same up to a `reach` that may be less, and with the work paid by `meter`.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn decode_within(
+        &self,
+        received: &Word,
+        reach: usize,
+        meter: &mut Meter,
+    ) -> Result<Decoded, Failure> {
         let (code, parameters) = (&self.model.code, self.model.parameters);
         decoder::admit(code, received)?;
-        let received = &*self.code.bare_word(received).map_err(Error::from)?;
-        let plan = solver::plan_for(&self.plan, code, parameters, received)?;
-        let solved = solver::solve(&plan, received);
+        let word = &*self.code.bare_word(received).map_err(Error::from)?;
+        let (build, own) = (|| solver::plan(code, parameters, |row, at| word.is_erased(row, at)), &mut None);
+        let plan = if word.has_erasures() {
+            own.insert(build())
+        } else {
+            self.plan.get_or_init(|| Box::new(build()))
+        };
+        let plan = plan.as_ref().map_err(Clone::clone)?;
+        let solved = solver::solve(plan, word);
         let locator_degree = solver::minimal_degree(code, &solved);
 
-        // A codeword t columns away gives a solution of degree at most st + g.
-        let least = locator_degree.saturating_sub(code.curve().genus()).div_ceil(parameters.multiplicity());
-        let (reach, budget, mut meter) = (self.reach, self.budget, Meter::new(self.budget));
-        let (multiplicity, erased_columns) = (parameters.multiplicity(), received.columns_with_erasures());
-        let trusted = self.trusted.saturating_sub(erased_columns);
-        let verifier = Verifier { code, multiplicity, received, erased_columns, least, trusted, reach };
-        let outcome = if least > reach { Ok(None) } else { self.find(&plan, &solved, verifier, &mut meter) };
+        let (reach, budget) = (reach.min(self.reach), meter.budget);
+        let received = &Received::new(code, word, &self.checks);
+        let (multiplicity, least) = (parameters.multiplicity(), self.model.least_errors(locator_degree));
+        let trusted = self.trusted.saturating_sub(received.erased.len());
+        let verifier = Verifier { received, multiplicity, least, trusted, reach };
+        meter.rounds = 0;
+        let outcome = if least > reach { Ok(None) } else { self.find(plan, &solved, verifier, meter) };
         let rounds = meter.rounds;
         match outcome {
             Ok(Some(Found { message, error_positions })) => {
@@ -151,15 +197,12 @@ impl Search {
     }
 
     /// Tries the minimal solution and the search, the likelier one first.
-    fn find(
-        &self,
-        plan: &Plan,
-        solved: &Solved<'_>,
-        verifier: Verifier<'_>,
-        meter: &mut Meter,
-    ) -> Result<Option<Found>, Exhausted> {
-        let is_minimal_first = verifier.least <= self.radius || verifier.received.has_erasures();
-        let first = if is_minimal_first { verifier.minimal(solved) } else { None };
+    fn find(&self, plan: &Plan, solved: &Solved<'_>, verifier: Verifier<'_>, meter: &mut Meter) -> Verdict {
+        let code = &self.model.code;
+        let within_radius = verifier.multiplicity * self.radius + code.curve().genus();
+        let is_minimal_first =
+            solver::minimal_degree(code, solved) <= within_radius || !verifier.received.erased.is_empty();
+        let first = if is_minimal_first { verifier.minimal(solved, meter) } else { None };
         let reach = match first.as_ref().map(Found::errors) {
             Some(errors) if errors <= verifier.expecting(verifier.least).reach => return Ok(first),
             Some(errors) => errors - 1,
@@ -170,17 +213,12 @@ impl Search {
         if let Ok(Some(_)) = searched {
             return searched;
         }
-        let minimal = if is_minimal_first { first } else { verifier.minimal(solved) };
+        let minimal = if is_minimal_first { first } else { verifier.minimal(solved, meter) };
         minimal.map_or(searched, |found| Ok(Some(found)))
     }
 
     /// Searches for ever more errors, among the locators for as long as that is the cheaper way.
-    fn deepen(
-        &self,
-        locators: &Locators<'_>,
-        verifier: Verifier<'_>,
-        meter: &mut Meter,
-    ) -> Result<Option<Found>, Exhausted> {
+    fn deepen(&self, locators: &Locators<'_>, verifier: Verifier<'_>, meter: &mut Meter) -> Verdict {
         let most = verifier.reach.min(self.model.covering_radius()).max(verifier.least);
         for errors in verifier.least..=most {
             match locators.search(errors, errors == most, meter)? {

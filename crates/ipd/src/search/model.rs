@@ -2,10 +2,10 @@
 
 use codes::Code;
 
-use super::meter::{self, LANES};
-use super::span::{WITNESSES, widest_row};
+use super::span::widest_row;
 use super::strategy::{Problem, Strategy};
 use super::table::{Guess, PerGuess};
+use super::work::{self, LANES};
 use crate::{Error, Parameters, radius};
 
 /// What is known of the search before the word is.
@@ -30,7 +30,8 @@ pub(super) struct Level {
     /// The positions with a symbol that is not erased, and those with no erased symbol.
     pub(super) known: usize,
     pub(super) whole: usize,
-    /// The dimension of the solutions of degree at most st + g.
+    /// The degree up to which solutions are searched, and the dimension of their space.
+    pub(super) degree: usize,
     pub(super) dimension: usize,
 }
 
@@ -56,8 +57,15 @@ pub(super) struct Choice {
     pub(super) work: f64,
 }
 
+/// Computing one solution takes about this many times less than the solver.
+const SOLUTIONS_PER_SOLVE: f64 = 8.0;
+
 /// The most entries of a table, and of the expansions behind it.
 const MAX_ENTRIES: f64 = (1 << 27) as f64;
+
+/// The search for information sets takes this many combinations of the rows of a word. Each makes a false candidate
+/// Q times less likely to pass a check, and collisions can handle no more.
+const MAX_ROWS_TAKEN: usize = 3;
 
 impl Model {
     pub(super) fn new(code: &Code, parameters: Parameters) -> Result<Self, Error> {
@@ -74,9 +82,24 @@ impl Model {
         Ok(Self { code: code.clone(), parameters, solve: size.operations(), classes, widths, coefficients })
     }
 
-    /// The degree st + g.
+    /// The degree that a locator of so many errors has at most.
+    ///
+    /// It meets st conditions, so it is a combination of the first st + 1 monomials. The last of them has the degree
+    /// st + g, unless st < g. Then it has less, and the degrees up to st + g would only add false solutions.
     pub(super) fn degree(&self, errors: usize) -> usize {
-        self.parameters.multiplicity() * errors + self.code.curve().genus()
+        let (curve, conditions) = (self.code.curve(), self.parameters.multiplicity() * errors);
+        radius::first_false(conditions + curve.genus(), |degree| curve.dimension(degree) <= conditions)
+    }
+
+    /// The fewest errors whose [`degree`](Self::degree) is at least that of the minimal solution.
+    pub(super) fn least_errors(&self, minimal_degree: usize) -> usize {
+        (self.code.curve().dimension(minimal_degree) - 1).div_ceil(self.parameters.multiplicity())
+    }
+
+    /// The work of computing a solution from its coefficients: the solver's steps on one row, and a product for each
+    /// unknown that is read.
+    pub(super) fn expanding(&self) -> f64 {
+        self.solve / SOLUTIONS_PER_SOLVE + work::passes(&self.code, 1 + self.code.rows())
     }
 
     /// Every word has a codeword within this many columns.
@@ -86,21 +109,27 @@ impl Model {
 
     /// The level of a word without erasures whose equations are independent.
     pub(super) fn generic(&self, errors: usize) -> Level {
+        let errors = errors.min(self.code.length());
+        self.generic_up_to(errors, self.degree(errors))
+    }
+
+    /// The same, searched up to this degree.
+    pub(super) fn generic_up_to(&self, errors: usize, degree: usize) -> Level {
         let (length, s) = (self.code.length(), self.parameters.multiplicity());
-        let (errors, mut unknowns, mut equations) = (errors.min(length), 0, 0);
+        let (mut unknowns, mut equations) = (0, 0);
         for &(size, weight, count) in &self.classes {
-            unknowns += count * self.code.curve().dimension(self.degree(errors) + weight);
+            unknowns += count * self.code.curve().dimension(degree + weight);
             equations += count * size.min(s) * length;
         }
-        let level = Level { errors, known: length, whole: length, dimension: 0 };
+        let level = Level { errors, known: length, whole: length, degree, dimension: 0 };
         Level { dimension: unknowns.saturating_sub(equations).max(self.idle(level) + 1), ..level }
     }
 
-    /// About how many solutions are multiples of G^s in a single ψ_j. They meet every guess of a wrong position.
+    /// About how many solutions are *idle*: multiples of G^s in a single ψ_j. They meet every guess of a wrong position.
     pub(super) fn idle(&self, level: Level) -> usize {
         let s = self.parameters.multiplicity();
         let of_class = |&(size, weight, count): &(usize, usize, usize)| {
-            let room = (self.degree(level.errors) + weight).checked_sub(s * level.whole);
+            let room = (level.degree + weight).checked_sub(s * level.whole);
             room.filter(|_| size >= s).map_or(0, |room| count * self.code.curve().dimension(room))
         };
         self.classes.iter().map(of_class).sum()
@@ -116,7 +145,7 @@ impl Model {
             dimension: level.dimension.saturating_sub(self.idle(level)).max(1),
             wanted: 1,
             order: self.code.field().order(),
-            verification: self.solve / 8.0 + meter::VERIFICATION,
+            verification: self.solve / SOLUTIONS_PER_SOLVE + work::VERIFICATION,
         }
     }
 
@@ -133,7 +162,7 @@ impl Model {
 
     /// The search for an information set among `length` positions, unless its table is too large.
     pub(super) fn information_sets(&self, errors: usize, length: usize) -> Option<Problem> {
-        let wanted = self.code.rows().min(WITNESSES);
+        let wanted = self.code.rows().min(MAX_ROWS_TAKEN);
         let dimension = self.code.dimension(widest_row(&self.code)) + wanted;
         let entries = dimension as f64 * self.code.length() as f64;
         (entries <= Code::MAX_MATRIX_ENTRIES as f64).then_some(Problem {
@@ -143,7 +172,7 @@ impl Model {
             dimension,
             wanted,
             order: self.code.field().order(),
-            verification: (dimension + wanted) as f64 * entries + meter::VERIFICATION,
+            verification: (dimension + wanted) as f64 * entries + work::VERIFICATION,
         })
     }
 
@@ -162,8 +191,18 @@ impl Model {
         }
         // The solver ran the same steps on half of its conditions, on average.
         let share = 2.0 * columns as f64 / (self.code.length() * self.widths.wrong) as f64;
-        let start = if way == Way::Mixed { meter::picking(rows, columns) * 8.0 } else { 0.0 };
-        share * self.solve + start + meter::picking(level.dimension, columns)
+        let start = if way == Way::Mixed { work::picking(rows, columns) * 8.0 } else { 0.0 };
+        share * self.solve + start + work::picking(level.dimension, columns)
+    }
+
+    /// The work of the scalar code that prepares such a table: the local expansions of the generators.
+    pub(super) fn probing(&self, way: Way, window: usize) -> f64 {
+        let s = self.parameters.multiplicity();
+        let order = if way == Way::Mixed { self.parameters.powering() } else { s };
+        let generators = self.code.curve().rank() * ((s + 1) * order * order + self.coefficients.wrong);
+        // The polynomial of the re-encoded fibres is expanded factor by factor.
+        let fibres = self.code.degrees()[0] / self.code.curve().rank();
+        work::scalar(window * (generators + fibres * order))
     }
 
     /// The fewest positions that most likely hold enough errors to guess and to check, rounded up to fill the lanes.

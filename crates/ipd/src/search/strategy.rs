@@ -1,11 +1,14 @@
 //! The shape of a tree of guesses, and how it is chosen.
 //!
-//! A tree has a trunk of single guesses, then levels that fork, then positions on which the last vector is checked.
+//! A tree has a *trunk* of single guesses, then levels that *fork* into several, then *checks*: positions on which the
+//! vector at a leaf is tested before it is verified. A *round* is a path from the root to a leaf, and a *descent* is
+//! all rounds on one draw of the positions.
+//!
 //! Forks share the work of the trunk, but their rounds all fail if the trunk is wrong; the best shape has the least
 //! work for each success. The model uses only the four basic operations on floats, which round alike everywhere.
 
-use super::meter;
 use super::table::{Guess, PerGuess};
+use super::work;
 
 /// What is searched for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,9 +51,8 @@ pub(super) struct Strategy {
     pub(super) leaf: usize,
     /// Whether that is one more than wanted, and [collisions](super::collisions) among the checks cut the last.
     pub(super) collides: bool,
-    /// The work of checking a candidate, and of verifying it.
+    /// The work of checking a candidate.
     pub(super) checking: f64,
-    pub(super) verification: f64,
     /// The probability that the descent finds the wanted vectors.
     pub(super) chance: f64,
     pub(super) rounds: f64,
@@ -61,13 +63,20 @@ pub(super) struct Strategy {
 const ROUND: f64 = 3000.0;
 /// More checks are not worth their columns once a true candidate passes with this probability.
 const PASSING: f64 = 0.9;
+/// The most checks. Collisions count their columns in a byte.
 const MAX_CHECKS: usize = 128;
+/// The most levels that fork. With 2¹⁶ rounds to share it, the trunk's work no longer counts.
 const MAX_FORKS: usize = 16;
 
 impl Strategy {
     /// The expected work until a success.
     pub(super) fn expected_work(&self) -> f64 {
         self.work / self.chance
+    }
+
+    /// The work that went into choosing it.
+    pub(super) fn planning(&self) -> f64 {
+        work::planning(self.trunk.sum() + self.forks, self.checks)
     }
 
     /// The most levels of [`Fork::Either`] that it takes to lose so many dimensions.
@@ -117,7 +126,7 @@ impl Problem {
             return;
         }
         let leaf = self.wanted + usize::from(collides);
-        let checking = if collides { meter::colliding(leaf, checks) } else { meter::testing(misses + 1) };
+        let checking = if collides { work::colliding(leaf, checks) } else { work::testing(misses + 1) };
         let mut plain = Strategy {
             trunk: PerGuess::default(),
             fork: Fork::Among { guess, positions: 1 },
@@ -127,7 +136,6 @@ impl Problem {
             leaf,
             collides,
             checking,
-            verification: self.verification,
             chance: passing * (0..guesses).map(odds).product::<f64>(),
             rounds: 1.0,
             work: candidates.min(1.0) * checking + false_work,
@@ -142,7 +150,7 @@ impl Problem {
             let room = (self.window - guesses - checks) / (positions - 1);
             for level in (0..guesses).rev().take(MAX_FORKS.min(room)) {
                 columns += positions * width;
-                let node = meter::elimination(self.dimension - level * width, width, columns);
+                let node = work::elimination(self.dimension - level * width, width, columns);
                 (below.trunk[guess], below.forks) = (level, guesses - level);
                 below.chance *= (1.0 - power(1.0 - odds(level), positions)) / odds(level);
                 below.rounds *= positions as f64;
@@ -160,15 +168,16 @@ impl Problem {
         let checks = (1..MAX_CHECKS).find(is_enough)?;
         let columns = |excess| (Strategy::either_depth(excess, widths) + checks) * widths.sum();
 
-        // The rounds and the work below a node, for each excess that it may have.
-        let mut crowns = vec![(1.0, meter::testing(2))];
-        while crowns.len() <= self.excess() && crowns[crowns.len() - 1].0 < f64::from(1 << MAX_FORKS) {
-            let excess = crowns.len();
+        // The rounds and the work below a node that forks into both guesses, for each excess that it may have. A
+        // guess lowers the excess by its width, so each is the sum of two earlier ones and of two eliminations.
+        let mut subtrees = vec![(1.0, work::testing(2))];
+        while subtrees.len() <= self.excess() && subtrees[subtrees.len() - 1].0 < f64::from(1 << MAX_FORKS) {
+            let excess = subtrees.len();
             let [wrong, right] = [widths.wrong, widths.right].map(|width| {
-                let (rounds, work) = crowns[excess.saturating_sub(width)];
-                (rounds, work + meter::elimination(self.wanted + excess, width, columns(excess)))
+                let (rounds, work) = subtrees[excess.saturating_sub(width)];
+                (rounds, work + work::elimination(self.wanted + excess, width, columns(excess)))
             });
-            crowns.push((wrong.0 + right.0, wrong.1 + right.1));
+            subtrees.push((wrong.0 + right.0, wrong.1 + right.1));
         }
 
         let mut best: Option<Strategy> = None;
@@ -179,15 +188,15 @@ impl Problem {
                 && trunk.right >= right
                 && chance > 0.0
                 // No tree with this trunk or a longer one takes less than a test.
-                && best.is_none_or(|best| crowns[0].1 / chance < best.expected_work())
+                && best.is_none_or(|best| subtrees[0].1 / chance < best.expected_work())
             {
                 let cut = trunk.wrong * widths.wrong + trunk.right * widths.right;
                 let excess = self.excess().saturating_sub(cut);
                 let forks = Strategy::either_depth(excess, widths);
-                if let Some(&(rounds, work)) = crowns.get(excess)
+                if let Some(&(rounds, work)) = subtrees.get(excess)
                     && trunk.sum() + forks + checks <= self.window
                 {
-                    let crown = Strategy {
+                    let tree = Strategy {
                         trunk,
                         fork: Fork::Either,
                         forks,
@@ -195,13 +204,12 @@ impl Problem {
                         misses: 0,
                         leaf: self.wanted,
                         collides: false,
-                        checking: meter::testing(2),
-                        verification: self.verification,
+                        checking: work::testing(2),
                         chance,
                         rounds,
                         work,
                     };
-                    self.with_trunk(crown, columns(excess)).improve(&mut best);
+                    self.with_trunk(tree, columns(excess)).improve(&mut best);
                 }
                 if excess == 0 {
                     break;
@@ -229,10 +237,10 @@ impl Problem {
             let (width, count) = (self.widths[guess], trunk[guess]);
             // The middle level stands for all.
             let rows = self.dimension.saturating_sub(cut - (count + 1) * width / 2 * usize::from(count > 0));
-            strategy.work += count as f64 * meter::elimination(rows, width, columns + count * width * 2 / 3);
+            strategy.work += count as f64 * work::elimination(rows, width, columns + count * width * 2 / 3);
             (cut, columns) = (cut - count * width, columns + count * width);
         }
-        strategy.work += meter::picking(self.dimension, columns);
+        strategy.work += work::picking(self.dimension, columns);
         strategy
     }
 

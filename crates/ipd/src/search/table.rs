@@ -1,8 +1,12 @@
 //! A space of candidates, with the conditions that each guess puts on it.
 
+use std::borrow::Borrow;
 use std::ops::{Index, IndexMut};
 
-use gf::{Rows, Symbol, Vector};
+use gf::{Factors, Rows, Symbol, Update, Vector};
+
+use super::meter::{Exhausted, Meter};
+use super::work;
 
 /// What a position is guessed to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,11 +75,13 @@ impl<'a> Table<'a> {
     }
 
     /// Drops each row that depends on those before it: no guess could tell their combination from zero.
-    pub(super) fn drop_dependent_rows(&mut self) {
+    pub(super) fn drop_dependent_rows(&mut self, meter: &mut Meter) -> Result<(), Exhausted> {
         let (stride, mut pivots) = (self.stride(), Vec::new());
+        meter.spend(work::elimination(self.rows.len(), stride, stride))?;
         self.values.clone().eliminate(Rows::listed(0, stride, &self.rows), stride, stride, &mut pivots);
         let mut pivots = pivots.iter();
         self.rows.retain(|_| pivots.next().is_some_and(Option::is_some));
+        Ok(())
     }
 
     /// Copies `columns` of the rows in use to rows that stand `stride` apart in `target`.
@@ -86,8 +92,10 @@ impl<'a> Table<'a> {
     }
 
     /// A basis of the combinations of the rows in use that vanish on `columns`, with a coefficient for every row.
-    pub(super) fn kernel(&self, columns: &[u32]) -> Vec<Vec<Symbol>> {
+    pub(super) fn kernel(&self, columns: &[u32], meter: &mut Meter) -> Result<Vec<Vec<Symbol>>, Exhausted> {
         let (field, height) = (self.values.field(), self.values.len() / self.stride());
+        let (rows, len) = (self.rows.len(), columns.len());
+        meter.spend(work::picking(rows, len + height) + work::elimination(rows, len, len + height))?;
         let stride = (columns.len() + height).next_multiple_of(Vector::lanes(field));
         let mut matrix = Vector::zeros(field, self.rows.len() * stride);
         self.copy_columns(columns, &mut matrix, stride);
@@ -101,6 +109,23 @@ impl<'a> Table<'a> {
             matrix.read(index * stride + columns.len(), &mut coefficients);
             coefficients
         };
-        pivots.iter().enumerate().filter(|(_, pivot)| pivot.is_none()).map(read).collect()
+        Ok(pivots.iter().enumerate().filter(|(_, pivot)| pivot.is_none()).map(read).collect())
+    }
+
+    /// The entries of some combinations of all rows, one after the other.
+    pub(super) fn combine(
+        &self,
+        coefficients: &[impl Borrow<[Symbol]>],
+        meter: &mut Meter,
+    ) -> Result<Vec<Symbol>, Exhausted> {
+        let (field, len, count) = (self.values.field(), self.stride(), coefficients.len());
+        let height = self.values.len() / len;
+        // Whoever asks looks at each entry, which takes less than a step of scalar arithmetic.
+        meter.spend(count as f64 * (work::elimination(height, 1, len) + work::scalar(height + len / 2)))?;
+        let factors = Vector::from_symbols(field, &coefficients.concat());
+        let mut sums = Vector::zeros(field, count * len);
+        let (targets, sources) = (Rows::strided(0, len, count), (self.values, Rows::strided(0, len, height)));
+        sums.mul_matrix(Update::Assign, targets, Factors::new(&factors, 0, height, 1), sources, len);
+        Ok(sums.to_symbols())
     }
 }

@@ -11,9 +11,10 @@ use codes::rand_core::Rng;
 use gf::{Rows, Symbol, Vector};
 
 use super::collisions::Collisions;
-use super::meter::{self, Exhausted, Meter};
+use super::meter::{Exhausted, Meter};
 use super::strategy::{Fork, Strategy};
 use super::table::{Guess, Table};
+use super::work;
 
 /// One way to go on from a node: a guess about the position that was drawn for a slot.
 struct Branch {
@@ -37,8 +38,8 @@ struct Node {
 }
 
 /// Verifies a basis of candidates, given by their coefficients.
-pub(super) trait Verify<T>: FnMut(&[Vec<Symbol>]) -> Option<T> {}
-impl<T, F: FnMut(&[Vec<Symbol>]) -> Option<T>> Verify<T> for F {}
+pub(super) trait Verify<T>: FnMut(&[Vec<Symbol>], &mut Meter) -> Result<Option<T>, Exhausted> {}
+impl<T, F: FnMut(&[Vec<Symbol>], &mut Meter) -> Result<Option<T>, Exhausted>> Verify<T> for F {}
 
 /// The tree of a strategy on a table.
 pub(super) struct Tree<'a> {
@@ -62,7 +63,11 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(table: &'a Table<'a>, strategy: &'a Strategy) -> Self {
+    pub(super) fn new(
+        table: &'a Table<'a>,
+        strategy: &'a Strategy,
+        meter: &mut Meter,
+    ) -> Result<Self, Exhausted> {
         let (mut branches, mut levels) = (Vec::new(), Vec::new());
         let (mut slot, mut width) = (0, 0);
         let mut add_levels = |count: usize, guesses: &[Guess], slots: usize| {
@@ -86,8 +91,9 @@ impl<'a> Tree<'a> {
             }
         }
         // An odd number of blocks keeps the rows from competing for the same cache sets.
-        let stride = width.next_multiple_of(meter::LANES) | meter::LANES;
-        Self {
+        let stride = width.next_multiple_of(work::LANES) | work::LANES;
+        meter.spend(work::picking(table.rows.len(), stride) + work::scalar(branches.len()))?;
+        Ok(Self {
             table,
             strategy,
             branches,
@@ -100,18 +106,18 @@ impl<'a> Tree<'a> {
             path: Vec::new(),
             pivots: Vec::new(),
             collisions: Collisions::default(),
-        }
+        })
     }
 
-    /// Descends until `verify` accepts a candidate, or the probability of having missed one is at most `patience`.
+    /// Descends until `verify` accepts a candidate, or the probability of having missed one is at most `tolerance`.
     pub(super) fn search<T>(
         &mut self,
-        patience: f64,
+        tolerance: f64,
         meter: &mut Meter,
         mut verify: impl Verify<T>,
     ) -> Result<Option<T>, Exhausted> {
         let (mut rng, mut missed) = (codes::seeded(meter.rounds), 1.0);
-        while missed > patience {
+        while missed > tolerance {
             if let Some(found) = self.descend(&mut rng, meter, &mut verify)? {
                 return Ok(Some(found));
             }
@@ -133,7 +139,7 @@ impl<'a> Tree<'a> {
             self.columns.extend(self.table.block(self.drawn[branch.slot], branch.guess));
         }
         let dimension = self.table.rows.len();
-        meter.spend(meter::picking(dimension, self.columns.len()))?;
+        meter.spend(work::picking(dimension, self.columns.len()))?;
         self.table.copy_columns(&self.columns, &mut self.matrix, self.stride);
         self.rows.clear();
         self.rows.extend(0..dimension as u32);
@@ -208,7 +214,7 @@ impl<'a> Tree<'a> {
     fn impose(&mut self, node: Node, branch: usize, meter: &mut Meter) -> Result<Node, Exhausted> {
         let (columns, width) = (self.open_columns(node, branch), self.branches[branch].columns.len());
         let rows = &self.rows[node.first..];
-        meter.spend(meter::elimination(rows.len(), width, columns.len()))?;
+        meter.spend(work::elimination(rows.len(), width, columns.len()))?;
         self.matrix.eliminate(
             Rows::listed(columns.start, self.stride, rows),
             columns.len(),
@@ -233,26 +239,35 @@ impl<'a> Tree<'a> {
         verify: &mut impl Verify<T>,
     ) -> Result<Option<T>, Exhausted> {
         meter.spend(self.strategy.checking)?;
-        let Some(met) = self.branches_met(node) else { return Ok(None) };
-        meter.spend(self.strategy.verification)?;
-        let branches = self.path.iter().copied().chain(met);
-        let columns: Vec<u32> = branches
-            .flat_map(|branch| &self.columns[self.branches[branch].columns.clone()])
-            .copied()
-            .collect();
-        Ok(verify(&self.table.kernel(&columns)))
+        for met in self.branches_met(node) {
+            meter.spend(work::scalar(self.levels.len()))?;
+            let branches = self.path.iter().copied().chain(met);
+            let columns: Vec<u32> = branches
+                .flat_map(|branch| &self.columns[self.branches[branch].columns.clone()])
+                .copied()
+                .collect();
+            let kernel = self.table.kernel(&columns, meter)?;
+            if let Some(found) = verify(&kernel, meter)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
     }
 
-    /// The branches below a node that its first vectors meet, unless they miss too many levels.
-    fn branches_met(&mut self, node: Node) -> Option<Vec<usize>> {
+    /// For each candidate of a node that does not miss too many levels, the branches below the node that it meets.
+    ///
+    /// The node's first vectors are the only candidate, unless collisions cut the last dimension.
+    fn branches_met(&mut self, node: Node) -> Vec<Vec<usize>> {
         let Strategy { leaf, misses, collides, .. } = *self.strategy;
         let levels = node.level..node.horizon;
         let starts = || self.rows[node.first..][..leaf].iter().map(|&row| row as usize * self.stride);
         if collides {
-            let first = self.levels.get(node.level)?.start;
+            let first = self.levels.get(node.level).map(|level| level.start);
+            let Some(first) = first else { return Vec::new() };
             let (columns, least) = (self.open_columns(node, first), levels.len().saturating_sub(misses));
-            let met = self.collisions.find(&self.matrix, starts(), columns, least)?;
-            return Some(met.into_iter().map(|column| first + column).collect());
+            let mut sets = self.collisions.find(&self.matrix, starts(), columns, least);
+            sets.iter_mut().flatten().for_each(|column| *column += first);
+            return sets;
         }
         let is_met = |&branch: &usize| {
             let Range { start, end } = self.branches[branch].columns;
@@ -260,12 +275,12 @@ impl<'a> Tree<'a> {
         };
         let met = |level: usize| self.levels[level].clone().find(is_met);
         let is_good = levels.clone().filter(|&level| met(level).is_none()).nth(misses).is_none();
-        is_good.then(|| levels.filter_map(met).collect())
+        if is_good { vec![levels.filter_map(met).collect()] } else { Vec::new() }
     }
 }
 
 /// Moves a uniform sample of `count` items to the front.
-pub(super) fn shuffle_front(items: &mut [usize], count: usize, rng: &mut impl Rng) {
+pub(super) fn shuffle_front<T>(items: &mut [T], count: usize, rng: &mut impl Rng) {
     for place in 0..count {
         let offset = (u64::from(rng.next_u32()) * (items.len() - place) as u64) >> 32;
         items.swap(place, place + offset as usize);

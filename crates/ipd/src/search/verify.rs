@@ -1,19 +1,30 @@
 //! From a candidate to a codeword within the reach.
 
-use codes::{Code, Message, Word};
+use codes::{Code, Message};
 use hermitian_ring::Function;
 use hermitian_ring::multiplicity::{Plan, Solved};
 use itertools::Itertools;
 
-use super::ambiguity;
+use super::meter::{Exhausted, Meter};
+use super::received::Received;
+use super::{span, work};
 use crate::Parameters;
 use crate::solver::{self, Solution};
+
+/// What the minimal solution may spend on an ambiguous set of zeros, whatever the budget: about a tenth of a second.
+const AMBIGUITY_ALLOWANCE: f64 = 2e9;
+
+/// It may also solve each row this often: two sets of zeros are each tested for ambiguity, prepared and erased.
+const SOLVES_OF_A_ROW: f64 = 6.0;
 
 /// A codeword within the reach.
 pub(super) struct Found {
     pub(super) message: Message,
     pub(super) error_positions: Vec<usize>,
 }
+
+/// A codeword, none, or no more budget to tell.
+pub(super) type Verdict = Result<Option<Found>, Exhausted>;
 
 impl Found {
     pub(super) fn errors(&self) -> usize {
@@ -22,13 +33,12 @@ impl Found {
 }
 
 /// The only way to a [`Found`]: whatever the candidate, it encodes the messages and counts the errors.
+///
+/// Lists of suspects are in rising order.
 #[derive(Clone, Copy)]
 pub(super) struct Verifier<'a> {
-    pub(super) code: &'a Code,
+    pub(super) received: &'a Received<'a>,
     pub(super) multiplicity: usize,
-    pub(super) received: &'a Word,
-    /// How many of its columns have an erased symbol.
-    pub(super) erased_columns: usize,
     /// No codeword is closer than this.
     pub(super) least: usize,
     /// No codeword is likely to be this close by chance.
@@ -42,110 +52,156 @@ impl Verifier<'_> {
         Self { reach: self.reach.min(errors.max(self.trusted)), ..self }
     }
 
-    /// The codeword of the minimal solution, which is all that Algorithm 1 tries.
-    pub(super) fn minimal(&self, solved: &Solved<'_>) -> Option<Found> {
-        self.solution(solved, &Solution::minimal(self.code, solved, self.received))
+    /// The codeword of the minimal solution, which is all that Algorithm 1 tries. It takes nothing from the budget.
+    pub(super) fn minimal(&self, solved: &Solved<'_>, meter: &Meter) -> Option<Found> {
+        let Received { code, word, .. } = *self.received;
+        let solution = Solution::minimal(code, solved, word);
+        let meter = &mut meter.aside(AMBIGUITY_ALLOWANCE + SOLVES_OF_A_ROW * work::solving_rows(code));
+        if let Ok(Some(found)) = self.solution(&solution, None, meter) {
+            return Some(found);
+        }
+
+        // Up to g zeros are not errors, and may leave too few symbols. The next locator has other ones.
+        let degree = solution.degree() as i64;
+        let next = (0..code.curve().rank()).filter(|&row| solved.degree(row) > degree);
+        let next = next.min_by_key(|&row| solved.degree(row))?;
+        let mut zeros =
+            self.zeros(solution.locator(), meter).ok().filter(|zeros| zeros.len() >= self.least)?;
+        let others = self.zeros(&solved.row(next, 1)[0], meter).ok()?;
+        zeros.retain(|zero| others.binary_search(zero).is_ok());
+        self.among(&zeros, meter).ok()?
     }
 
-    /// The codeword of a solution of Problem 1.
+    /// The codeword of a solution of Problem 1, whose locator has these `zeros` if they are known.
     ///
     /// Solutions with λ₀ = 0 can spoil the ψ of a right λ₀, as they do at high rates and under deep interleaving. The
     /// division then fails, or gives any of the codewords that agree with the word where λ₀ is not zero. So the zeros
     /// of λ₀ are also tried as the error positions.
-    pub(super) fn solution(&self, solved: &Solved<'_>, solution: &Solution) -> Option<Found> {
-        let quotients: Option<Vec<_>> = (0..self.code.rows()).map(|row| solution.quotient(row)).collect();
-        let (locator, degree) = (solution.locator(), solution.locator().degree()?);
-        if let Some(found) = quotients.and_then(|messages| self.messages(&messages)) {
-            if found.errors() <= self.least || !self.may_be_ambiguous(degree / self.multiplicity) {
-                return Some(found);
-            }
-            let zeros = self.zeros(locator);
-            let other = self.is_ambiguous(&zeros).then(|| self.narrowing(&zeros)).flatten();
-            return Some(other.filter(|other| other.errors() < found.errors()).unwrap_or(found));
+    pub(super) fn solution(
+        &self,
+        solution: &Solution,
+        zeros: Option<Vec<usize>>,
+        meter: &mut Meter,
+    ) -> Verdict {
+        let (received, locator) = (self.received, solution.locator());
+        let Some(degree) = locator.degree() else { return Ok(None) };
+        let divided = self.dividing(solution, meter)?;
+        let is_final = |found: &Found| {
+            found.errors() <= self.least || !received.may_be_ambiguous(degree / self.multiplicity)
+        };
+        if divided.as_ref().is_some_and(is_final) {
+            return Ok(divided);
         }
-        let mut zeros = self.zeros(locator);
-        if zeros.len() < self.least {
-            return None;
+        let Some(found) = divided else {
+            let zeros = zeros.map_or_else(|| self.zeros(locator, meter), Ok)?;
+            return self.among(&zeros, meter);
+        };
+        let closer = || {
+            let zeros = zeros.map_or_else(|| self.zeros(locator, meter), Ok).ok()?;
+            received.is_ambiguous(&zeros, meter).ok().filter(|&is_ambiguous| is_ambiguous)?;
+            Self { reach: found.errors() - 1, ..*self }.narrowing(&zeros, meter).ok()?
+        };
+        Ok(Some({ closer }().unwrap_or(found)))
+    }
+
+    /// Whether the syndromes show that no codeword within the reach has its errors among `suspects`.
+    pub(super) fn rules_out(&self, suspects: &[usize], meter: &mut Meter) -> Result<bool, Exhausted> {
+        let received = self.received;
+        if received.syndromes(meter).is_none() {
+            return Ok(false);
         }
-        self.among(&zeros).or_else(|| {
-            // Up to g zeros are not errors, and may leave too few symbols. The next locator has other ones.
-            let rows = (0..self.code.curve().rank()).filter(|&row| solved.degree(row) > degree as i64);
-            let others = self.zeros(&solved.row(rows.min_by_key(|&row| solved.degree(row))?, 1)[0]);
-            zeros.retain(|zero| others.binary_search(zero).is_ok());
-            (zeros.len() >= self.least).then(|| self.among(&zeros))?
+        Ok(match received.patterns(&received.split(suspects).0, meter)? {
+            // A pattern that takes partly erased columns as erased may be lighter than that of any codeword.
+            Some(_) if received.is_partly_erased => false,
+            Some(patterns) => patterns.lightest(self.reach, self.reach, meter)?.is_none(),
+            None => true,
         })
     }
 
-    /// The closest codeword whose errors are among `suspects`, which are in rising order.
-    fn among(&self, suspects: &[usize]) -> Option<Found> {
-        if self.is_ambiguous(suspects) { self.narrowing(suspects) } else { self.erasing(suspects) }
-    }
-
-    /// The same for `suspects` that are known to be ambiguous.
-    fn narrowing(&self, suspects: &[usize]) -> Option<Found> {
-        self.erasing(&ambiguity::narrow(self, suspects)?)
-    }
-
     /// The codeword that is left when `suspects` are erased, and each row is decoded by itself.
-    pub(super) fn erasing(&self, suspects: &[usize]) -> Option<Found> {
-        let mut messages = Vec::new();
-        // Rows with the same degree and the same erasures share a plan.
-        let mut last: Option<(usize, Code, Plan)> = None;
-        for row in 0..self.code.rows() {
-            let mut symbols: Vec<_> = (0..self.code.length()).map(|at| self.received.get(row, at)).collect();
-            suspects.iter().for_each(|&position| symbols[position] = None);
-            let word = Word::with_erasures(vec![symbols]).ok()?;
-            if last.as_ref().is_none_or(|&(other, ..)| !self.are_alike(row, other)) {
-                let code = self.code.row_code(row);
-                crate::decoder::admit(&code, &word).ok()?;
+    pub(super) fn erasing(&self, suspects: &[usize], meter: &mut Meter) -> Verdict {
+        let (received, mut messages) = (self.received, Vec::new());
+        // Rows that are alike share a plan.
+        let mut last: Option<(usize, Code, Plan, f64)> = None;
+        for row in 0..received.code.rows() {
+            let word = received.row_without(row, suspects);
+            if last.as_ref().is_none_or(|&(other, ..)| !received.are_alike(row, other)) {
+                let code = received.code.row_code(row);
+                let work = work::solving(&code, Parameters::COLLABORATIVE, &word);
+                meter.spend(work)?;
+                let admitted = crate::decoder::admit(&code, &word).ok();
                 let plan =
-                    solver::plan(&code, Parameters::COLLABORATIVE, |_, at| word.is_erased(0, at)).ok()?;
-                last = Some((row, code, plan));
+                    || solver::plan(&code, Parameters::COLLABORATIVE, |_, at| word.is_erased(0, at)).ok();
+                let Some(plan) = admitted.and_then(|()| plan()) else { return Ok(None) };
+                last = Some((row, code, plan, work));
             }
-            let (_, code, plan) = last.as_ref()?;
-            messages.push(Solution::minimal(code, &solver::solve(plan, &word), &word).quotient(0)?);
+            let (_, code, plan, work) = last.as_ref().expect("it was just set");
+            meter.spend(*work)?;
+            let quotient = Solution::minimal(code, &solver::solve(plan, &word), &word).quotient(0);
+            let Some(message) = quotient else { return Ok(None) };
+            messages.push(message);
         }
-        self.messages(&messages)
+        self.messages(&messages, meter)
     }
 
-    /// Whether several codewords agree on all symbols that are left when `suspects` are erased.
-    fn is_ambiguous(&self, suspects: &[usize]) -> bool {
-        self.may_be_ambiguous(suspects.len()) && {
-            let mut word = self.received.clone();
-            itertools::iproduct!(0..word.rows(), suspects).for_each(|(row, &at)| word.erase(row, at));
-            crate::decoder::admit(self.code, &word).is_err()
+    /// The closest codeword that has errors at all the `known` positions, and perhaps at a few others.
+    pub(super) fn completing(&self, known: &[usize], meter: &mut Meter) -> Verdict {
+        let (Received { code, word, .. }, others) = (self.received, self.received.whole_columns(known));
+        let Some(patterns) = span::patterns(code, word, &[], &others, meter)? else { return Ok(None) };
+        match patterns.lightest(1, self.reach.saturating_sub(known.len()), meter)? {
+            Some(further) => self.erasing(&[known, &further].concat(), meter),
+            None => Ok(None),
         }
-    }
-
-    fn may_be_ambiguous(&self, suspects: usize) -> bool {
-        suspects + self.erased_columns >= self.code.designed_distance()
-    }
-
-    fn messages(&self, messages: &[Function]) -> Option<Found> {
-        let error_positions = self.received.differences(&self.code.evaluate(messages).ok()?);
-        let message =
-            (error_positions.len() <= self.reach).then(|| self.code.message_of(messages).ok())??;
-        Some(Found { message, error_positions })
     }
 
     /// The positions where `locator` vanishes to order s.
-    fn zeros(&self, locator: &Function) -> Vec<usize> {
-        let points = self.code.points().iter().copied();
-        self.code
-            .curve()
-            .vanishes_at(locator, self.multiplicity, points)
-            .positions(|vanishes| vanishes)
-            .collect()
+    pub(super) fn zeros(&self, locator: &Function, meter: &mut Meter) -> Result<Vec<usize>, Exhausted> {
+        let code = self.received.code;
+        meter.spend(work::passes(code, self.multiplicity))?;
+        let vanishes = code.curve().vanishes_at(locator, self.multiplicity, code.points().iter().copied());
+        Ok(vanishes.positions(|vanishes| vanishes).collect())
     }
 
-    fn are_alike(&self, row: usize, other: usize) -> bool {
-        let is_erased = |row, at| self.received.is_erased(row, at);
-        self.code.degrees()[row] == self.code.degrees()[other]
-            && (0..self.code.length()).all(|at| is_erased(row, at) == is_erased(other, at))
+    /// The codeword of the quotients ψ/λ₀, as in Algorithm 1.
+    fn dividing(&self, solution: &Solution, meter: &mut Meter) -> Verdict {
+        let (code, mut messages) = (self.received.code, Vec::new());
+        for row in 0..code.rows() {
+            meter.spend(work::passes(code, 1))?;
+            let Some(message) = solution.quotient(row) else { return Ok(None) };
+            messages.push(message);
+        }
+        self.messages(&messages, meter)
     }
 
-    /// How many symbols of a column are erased.
-    pub(super) fn erasures_at(&self, position: usize) -> usize {
-        (0..self.code.rows()).filter(|&row| self.received.is_erased(row, position)).count()
+    /// The closest codeword whose errors are among `suspects`.
+    fn among(&self, suspects: &[usize], meter: &mut Meter) -> Verdict {
+        if suspects.len() < self.least {
+            Ok(None)
+        } else if self.received.is_ambiguous(suspects, meter)? {
+            self.narrowing(suspects, meter)
+        } else {
+            self.erasing(suspects, meter)
+        }
+    }
+
+    /// The same for `suspects` that are known to be ambiguous. Those with an erased symbol always stay suspects.
+    fn narrowing(&self, suspects: &[usize], meter: &mut Meter) -> Verdict {
+        let (whole, erased) = self.received.split(suspects);
+        let Some(patterns) = self.received.patterns(&whole, meter)? else { return Ok(None) };
+        let least =
+            if self.received.is_partly_erased { self.least.saturating_sub(erased.len()) } else { self.least };
+        match patterns.lightest(least, self.reach, meter)? {
+            Some(support) => self.erasing(&[erased, support].concat(), meter),
+            None => Ok(None),
+        }
+    }
+
+    fn messages(&self, messages: &[Function], meter: &mut Meter) -> Verdict {
+        let Received { code, word, .. } = *self.received;
+        meter.spend(work::passes(code, code.rows()))?;
+        let Ok(codeword) = code.evaluate(messages) else { return Ok(None) };
+        let error_positions = word.differences(&codeword);
+        let message = (error_positions.len() <= self.reach).then(|| code.message_of(messages).ok());
+        Ok(message.flatten().map(|message| Found { message, error_positions }))
     }
 }

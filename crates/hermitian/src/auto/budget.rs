@@ -1,0 +1,44 @@
+//! The work that the automatic decoder may spend on a word after its fixed stages.
+
+use codes::Code;
+use gf::{Field, Vector};
+use ipd::{Parameters, Search};
+
+use crate::Options;
+
+/// Where the options leave it open, the budget is this many times what a word at the reach may cost. To give up on a
+/// word takes about 14 times that cost, and the searches that come first may take half of the budget.
+const BUDGET_PER_WORD: f64 = 40.0;
+
+/// Where no option is set, it is never more than this: under two seconds on a field of one byte.
+const MAX_BUDGET: f64 = 3e10;
+
+/// The budget of a word, for all searches together. The `last` of them has these parameters.
+pub(super) fn budget(code: &Code, options: &Options, last: Parameters) -> u64 {
+    if options.budget().is_some() || options.reach().is_some() {
+        return options.budget().unwrap_or(Search::DEFAULT_BUDGET);
+    }
+    let most = match options.parameters() {
+        Some(_) => Search::DEFAULT_BUDGET as f64,
+        None => MAX_BUDGET / slowness(code.field()),
+    };
+    most.min(BUDGET_PER_WORD * Options::DEFAULT_WORK.max(last.size(code).operations())) as u64
+}
+
+/// How many times longer a search takes than on a field of one byte, for the same number of multiply-adds.
+fn slowness(field: Field) -> f64 {
+    /// Entries of two bytes fill half as many lanes, and a product takes several instructions.
+    const TWO_BYTES: f64 = 4.0;
+    /// The other fields have no vector kernels, and go through tables of logarithms.
+    const LOGARITHMS: f64 = 16.0;
+    // The families of docs/kernels.md.
+    let has_kernels = matches!(
+        (field.characteristic(), field.degree()),
+        (2, _) | (..32768, 1) | (..=127, 2) | (..=7, ..=4)
+    );
+    match Vector::entry_size(field) {
+        _ if !has_kernels => LOGARITHMS,
+        1 => 1.0,
+        _ => TWO_BYTES,
+    }
+}
