@@ -40,7 +40,7 @@ pub(super) struct Locators<'a> {
 pub(super) enum Outcome {
     Found(Found),
     Missed,
-    /// It did not start, since information sets are cheaper.
+    /// It did not start, since information sets are cheaper or the only way.
     Outdone,
 }
 
@@ -72,7 +72,9 @@ impl<'a> Locators<'a> {
         let level = Level { errors, known: self.known.len(), whole: self.whole, degree, dimension };
         let choice = model.choose(level).ok_or(Exhausted)?;
         meter.spend(TREES_COMPARED * choice.strategy.planning())?;
-        if choice.way == Way::InformationSets {
+        // From the degree of G^s on, the only locator may be G^s itself, which tells nothing of where the errors are.
+        let is_blind = choice.way == Way::Wrong && degree >= self.verifier.multiplicity * self.known.len();
+        if choice.way == Way::InformationSets || is_blind {
             return Ok(Outcome::Outdone);
         }
         let tolerance = meter.tolerance(choice.work, is_last)?;
