@@ -1,6 +1,7 @@
 //! Development tasks, run as `cargo xtask TASK` from any directory of the checkout.
 
 mod bench;
+mod compatibility;
 mod dist;
 mod figures;
 mod layers;
@@ -37,6 +38,8 @@ enum Task {
     Python(python::Options),
     /// Compare the decoder's traces with their stored snapshots
     Snapshots(snapshots::Options),
+    /// Run the tests and examples of the release against today's code, and resume files that it writes
+    Compatibility(compatibility::Options),
     /// Check that every crate depends only on the layers below it
     Layers,
     /// Print the tables of figures, and run the criterion benchmarks
@@ -58,6 +61,7 @@ fn run(arguments: Arguments) -> Result<()> {
         Task::Test => test::run(&workspace),
         Task::Python(options) => python::run(&workspace, &options),
         Task::Snapshots(options) => snapshots::run(&workspace, &options),
+        Task::Compatibility(options) => compatibility::run(&workspace, &options),
         Task::Layers => layers::run(&workspace),
         Task::Reach(options) => workspace.optimised(|| reach::run(&options)),
         Task::Bench(options) => workspace.optimised(|| bench::run(&workspace, &options)),

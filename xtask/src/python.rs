@@ -11,7 +11,6 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result};
-use serde::Deserialize;
 
 use crate::workspace::{Run, Workspace};
 
@@ -42,11 +41,6 @@ pub struct Environment<'a> {
     interpreter: PathBuf,
 }
 
-#[derive(Deserialize)]
-struct Metadata {
-    target_directory: PathBuf,
-}
-
 /// Runs the tests or the benchmark.
 pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
     let environment = Environment::prepare(workspace)?;
@@ -69,8 +63,8 @@ impl<'a> Environment<'a> {
 
     /// The environment, after `pip install` with these arguments.
     fn with(workspace: &'a Workspace, packages: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<Self> {
-        let metadata: Metadata = workspace.metadata(&["--no-deps"])?;
-        let venv = metadata.target_directory.join("python/venv");
+        let target = workspace.target()?;
+        let venv = target.join("python/venv");
         let interpreter = venv.join(NAMES.1);
         let pip = || {
             let mut command = Command::new(&interpreter);
@@ -84,7 +78,7 @@ impl<'a> Environment<'a> {
             )?;
         }
         pip().args(["install", "--quiet", "--no-compile"]).args(packages).run()?;
-        Ok(Self { workspace, target: metadata.target_directory, interpreter })
+        Ok(Self { workspace, target, interpreter })
     }
 
     /// Makes a Cargo command compile the bindings. The feature changes how shared dependencies are built, so
@@ -97,7 +91,14 @@ impl<'a> Environment<'a> {
     /// Builds the module and runs pytest on it.
     pub fn test(&self, arguments: &[String]) -> Result<()> {
         self.enable(self.workspace.cargo("build").args(["--workspace", "--lib", "--tests"])).run()?;
-        self.python("debug")?.args(["-m", "pytest", "-q", "-p", "no:cacheprovider"]).args(arguments).run()
+        self.pytest()?.args(arguments).run()
+    }
+
+    /// The command `pytest`, on the module as it was last built.
+    pub fn pytest(&self) -> Result<Command> {
+        let mut command = self.python("debug")?;
+        command.args(["-m", "pytest", "-q", "-p", "no:cacheprovider"]);
+        Ok(command)
     }
 
     fn bench(&self) -> Result<()> {

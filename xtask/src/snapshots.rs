@@ -24,12 +24,18 @@ pub enum Mode {
 
 /// `cargo test` on the workspace, with insta in `mode` whatever the caller's environment says.
 pub fn cargo_test(workspace: &Workspace, mode: Mode) -> Command {
+    let mut command = workspace.cargo("test");
+    set_mode(command.arg("--workspace"), mode);
+    command
+}
+
+/// Puts insta in `mode` for the tests that `command` runs.
+pub fn set_mode(command: &mut Command, mode: Mode) -> &mut Command {
     let update = match mode {
         Mode::Check => "no",
         Mode::Accept => "always",
     };
-    let mut command = workspace.cargo("test");
-    command.arg("--workspace").env("INSTA_UPDATE", update);
+    command.env("INSTA_UPDATE", update);
     for variable in ["INSTA_FORCE_PASS", "INSTA_FORCE_UPDATE", "INSTA_FORCE_UPDATE_SNAPSHOTS"] {
         command.env_remove(variable);
     }

@@ -1,10 +1,12 @@
 //! The checkout, and the commands that tasks run in it.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 /// The Cargo workspace that this program belongs to.
@@ -22,9 +24,14 @@ impl Workspace {
         Ok(Self { root, locked })
     }
 
+    /// The Cargo that started this program.
+    pub fn cargo_program() -> OsString {
+        env::var_os("CARGO").unwrap_or_else(|| "cargo".into())
+    }
+
     /// The command `cargo SUBCOMMAND`, set to run at the root of the workspace.
     pub fn cargo(&self, subcommand: &str) -> Command {
-        let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        let mut command = Command::new(Self::cargo_program());
         command.current_dir(&self.root).arg(subcommand).args(self.locked.then_some("--locked"));
         command
     }
@@ -33,6 +40,15 @@ impl Workspace {
     pub fn metadata<T: DeserializeOwned>(&self, arguments: &[&str]) -> Result<T> {
         let json = self.cargo("metadata").args(["--format-version", "1"]).args(arguments).read()?;
         serde_json::from_str(&json).context("cannot read Cargo's metadata")
+    }
+
+    /// Cargo's target directory.
+    pub fn target(&self) -> Result<PathBuf> {
+        #[derive(Deserialize)]
+        struct Metadata {
+            target_directory: PathBuf,
+        }
+        Ok(self.metadata::<Metadata>(&["--no-deps"])?.target_directory)
     }
 
     /// A path below the root.
