@@ -17,7 +17,50 @@ pub struct Exception {
     reason: &'static str,
 }
 
-pub const LIST: &[Exception] = &[];
+pub const LIST: &[Exception] = &[
+    Exception {
+        file: "crates/codes/tests/suite/refusals.rs",
+        old: r#"refused(code.interleaved(513), "h = 1026");"#,
+        new: "code.interleaved(513).unwrap();",
+        reason: "more than 1024 rows are allowed",
+    },
+    Exception {
+        file: "crates/hermitian-cli/tests/binary/refusals.rs",
+        old: r#""4, 7, 8, 9, 11, 13, 16, 17, 25, 27, 49, 64, 81, 121, 125, 169, 256, 257,""#,
+        new: r#""the input is empty""#,
+        reason: "the command takes every field",
+    },
+    Exception {
+        file: "crates/hermitian/tests/text/refused.rs",
+        old: r#"("0x3", "\"0x3\", not a number"),"#,
+        new: "",
+        reason: "hexadecimal symbols are read",
+    },
+    Exception {
+        file: "crates/hermitian/tests/decoders/auto.rs",
+        old: "[Stage::Sample(50); 2]",
+        new: "[Stage::Syndrome; 2]",
+        reason: "the syndrome stage of auto has replaced the sample stage",
+    },
+    Exception {
+        file: "crates/hermitian/tests/decoders/auto.rs",
+        old: "stage(errors), Stage::Power(Parameters::COLLABORATIVE)",
+        new: "stage(errors), Stage::Syndrome",
+        reason: "the syndrome stage of auto does the work of ℓ = s = 1",
+    },
+    Exception {
+        file: "crates/hermitian/tests/decoders/auto.rs",
+        old: r#"(Some(&message), "sample")"#,
+        new: r#"(Some(&message), "syndrome")"#,
+        reason: "the syndrome stage of auto has replaced the sample stage",
+    },
+    Exception {
+        file: "crates/hermitian/tests/decoders/auto.rs",
+        old: r#"(Some(&message), "power")"#,
+        new: "(Some(&message), outcome.stage().name())",
+        reason: "the syndrome stage of auto does the work of ℓ = s = 1",
+    },
+];
 
 /// Rewrites a copy of the release, and prints the reasons.
 pub fn apply(copy: &Path) -> Result<()> {

@@ -23,6 +23,9 @@ pub struct Options {
     /// Check only these [default: all]
     #[arg(value_name = "PART")]
     parts: Vec<Part>,
+    /// Arguments for `cargo test` or pytest, with the one part that runs it: `rust -- --test decoders`
+    #[arg(last = true)]
+    arguments: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -48,10 +51,17 @@ pub fn run(workspace: &Workspace, options: &Options) -> Result<()> {
         Part::Rust => {
             let mut cargo = release.cargo(&tests, "test");
             // The tests of the command read this variable when they are compiled.
-            cargo.args(["--workspace", "--no-fail-fast"]).env("CARGO_BIN_EXE_hermitian", &command);
+            cargo
+                .args(["--workspace", "--no-fail-fast"])
+                .args(&options.arguments)
+                .env("CARGO_BIN_EXE_hermitian", &command);
             snapshots::set_mode(&mut cargo, snapshots::Mode::Check).run()
         }
-        Part::Python => environment.pytest()?.current_dir(tests.join("crates/hermitian-python")).run(),
+        Part::Python => environment
+            .pytest()?
+            .current_dir(tests.join("crates/hermitian-python"))
+            .args(&options.arguments)
+            .run(),
         Part::Files => files::check(&release.command()?, &command, &release.empty_folder("files")?),
     };
     let mut broken = Vec::new();
