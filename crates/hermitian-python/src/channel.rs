@@ -6,6 +6,8 @@ use pyo3::prelude::*;
 use crate::blocks::{Blocks, Integers};
 use crate::code::Code;
 use crate::error::refused;
+use crate::units::Units;
+use crate::worker::ALL_CORES;
 
 #[pyclass(frozen, module = "hermitian._native")]
 pub struct Channel(pub hermitian::Channel);
@@ -38,5 +40,23 @@ impl Channel {
         code.to_words(py, words.count, move |code, index| {
             channel.transmit(code, &words.word(index)?, &mut seeded_stream(&[seed, index as u64]))
         })
+    }
+
+    fn transmit_bytes<'py>(
+        &self,
+        py: Python<'py>,
+        code: &Code,
+        frames: Units,
+        seed: u64,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (channel, code, size) = (self.0, code.0.clone(), code.0.frame_bytes());
+        let transmit = move |index: usize, sent: &[u8], received: &mut [u8], (): &mut ()| {
+            let word = code.word_from_bytes(sent)?;
+            code.word_to_bytes(
+                &channel.transmit(&code, &word, &mut seeded_stream(&[seed, index as u64]))?,
+                received,
+            )
+        };
+        frames.map(py, size, ALL_CORES, drop, move || transmit.clone())
     }
 }

@@ -1,13 +1,14 @@
 //! Codes, and their maps on batches.
 
-use hermitian::codes::{self, seeded_stream};
-use hermitian::gf::{Field, Symbol};
-use hermitian::hermitian_ring::Curve;
+use hermitian::codes::{self, ByteEncoder, seeded_stream};
+use hermitian::gf::Symbol;
 use hermitian::{Message, Word};
 use pyo3::prelude::*;
 
 use crate::blocks::{Blocks, Integers};
 use crate::error::refused;
+use crate::recipe::Recipe;
+use crate::units::Units;
 use crate::worker::{self, ALL_CORES, Job};
 
 /// Keeps random messages independent of the errors that a channel draws from the same seed.
@@ -18,39 +19,37 @@ pub struct Code(pub hermitian::Code);
 
 #[pymethods]
 impl Code {
-    /// The Hermitian code with q = `size` and these degrees, or the Reed–Solomon code over GF(`size`) with these
-    /// dimensions, interleaved `depth` times.
     #[new]
-    fn new(
-        py: Python<'_>,
-        is_hermitian: bool,
-        size: u32,
-        rates: Vec<usize>,
-        depth: usize,
-        points: Option<Vec<usize>>,
-        systematic: bool,
-    ) -> PyResult<Self> {
-        let curve = match is_hermitian {
-            true => Curve::hermitian(size).map_err(refused)?,
-            false => Curve::line(Field::new(size).map_err(refused)?),
-        };
-        let points = points.unwrap_or_else(|| (0..curve.points().len()).collect());
-        let degree = |rate| match points.len() {
-            _ if is_hermitian => Ok(rate),
-            length if (1..=length).contains(&rate) => Ok(rate - 1),
-            length => Err(codes::Error::Dimension { dimension: rate, length }),
-        };
-        let build = || {
-            let degrees = rates.into_iter().map(degree).collect::<Result<Vec<_>, _>>()?;
-            let code = hermitian::Code::new(&curve, &points, &degrees)?.interleaved(depth)?;
-            if systematic { code.systematic() } else { Ok(code) }
-        };
-        py.detach(build).map(Self).map_err(refused)
+    fn new(py: Python<'_>, recipe: Recipe) -> PyResult<Self> {
+        py.detach(|| recipe.build()).map(Self)
     }
 
     /// The order, the modulus and the genus.
     fn curve(&self) -> (u32, &'static [Symbol], usize) {
         (self.0.field().order(), self.0.field().modulus(), self.0.curve().genus())
+    }
+
+    /// The modulus as an integer, whether it is Conway's, and its root.
+    fn modulus(&self) -> (u32, bool, Symbol) {
+        let field = self.0.field();
+        (field.modulus_number(), field.is_conway(), field.root())
+    }
+
+    fn multipliers(&self) -> Option<&[Symbol]> {
+        self.0.multipliers()
+    }
+
+    /// The first root, the root step, and α unless that is the root of the modulus.
+    fn generator(&self) -> Option<(usize, usize, Option<Symbol>)> {
+        self.0.generator().map(|generator| (generator.first_root(), generator.root_step(), generator.alpha()))
+    }
+
+    fn message_bytes(&self) -> usize {
+        self.0.message_bytes()
+    }
+
+    fn frame_bytes(&self) -> usize {
+        self.0.frame_bytes()
     }
 
     fn degrees(&self) -> &[usize] {
@@ -108,6 +107,14 @@ impl Code {
 
     fn encode(&self, py: Python<'_>, messages: Blocks) -> PyResult<Integers> {
         self.to_words(py, messages.count, move |code, index| code.encode(&Message::new(messages.rows(index))))
+    }
+
+    fn encode_bytes<'py>(&self, py: Python<'py>, messages: Units) -> PyResult<Bound<'py, PyAny>> {
+        let code = self.0.clone();
+        messages.map(py, self.0.frame_bytes(), ALL_CORES, drop, move || {
+            let mut encoder = ByteEncoder::new(&code);
+            move |_, message: &[u8], frame: &mut [u8], (): &mut ()| encoder.encode(message, frame)
+        })
     }
 
     fn unencode(&self, py: Python<'_>, words: Blocks, width: usize) -> PyResult<Integers> {

@@ -6,11 +6,14 @@ use hermitian::gf::Symbol;
 use hermitian::polymat::Matrix;
 use hermitian::{Options, Parameters, ipd};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 use crate::blocks::Blocks;
 use crate::code::Code;
 use crate::error::refused;
+use crate::frames::{self, Frames};
 use crate::outcomes::Outcomes;
+use crate::units::Units;
 use crate::worker::{self, ALL_CORES};
 
 #[pyclass(frozen, module = "hermitian._native")]
@@ -66,6 +69,16 @@ impl Decoder {
             let decoder = decoder.with_cancellation(&job.cancellation);
             Ok(Outcomes::new(job.each(words.count, |index| decoder.decode(&words.word(index)?))?, width))
         })
+    }
+
+    fn decode_bytes<'py>(
+        &self,
+        py: Python<'py>,
+        frames: Units,
+        erased: PyBackedBytes,
+        threads: usize,
+    ) -> PyResult<Frames<'py>> {
+        frames::decode(py, Arc::clone(&self.0), frames, erased, threads)
     }
 
     /// Traces the decoder's (ℓ, s), or else those of the stage that answers, or else ℓ = s = 1.

@@ -11,9 +11,12 @@ mod channel;
 mod code;
 mod decoder;
 mod error;
+mod frames;
 mod outcomes;
 mod radius;
+mod recipe;
 mod study;
+mod units;
 mod worker;
 
 #[pyo3::pymodule(name = "_native", gil_used = true)]

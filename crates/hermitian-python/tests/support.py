@@ -8,8 +8,8 @@ from pathlib import Path
 VECTORS = Path(__file__).parent / "vectors"
 
 
-def cases(name):
-    return [json.loads(line) for line in (VECTORS / f"{name}.jsonl").read_text().splitlines()]
+def cases(name, folder=VECTORS):
+    return [json.loads(line) for line in (folder / f"{name}.jsonl").read_text().splitlines()]
 
 
 def counts(tallies):

@@ -19,6 +19,11 @@ CODES = [
     Code.reed_solomon(13, [3, 5], points=[7, 0, 1, 2, 12, 5, 4, 9]),
     Code.reed_solomon(7, 7),
     Code.reed_solomon(65536, 3, points=[65535, 0, 300, 4, 5]),
+    Code.reed_solomon(13, 3, points=[1, 2, 3, 4, 5], multipliers=[2, 5, 1, 7, 3], systematic=True),
+    Code.hermitian(3, 8, modulus=10, multipliers=[1, 5, 8] * 9),
+    Code.reed_solomon(16, [6, 7], n=10, first_root=0, root_step=2, modulus=25),
+    Code.reed_solomon(256, 4, n=12, first_root=1, modulus=0x11B, alpha=3),
+    Code.ccsds(4, n=20, h=2),
 ]
 
 
@@ -79,6 +84,16 @@ def test_pickles_and_reprs(code):
     assert CODES.count(code) == 1
 
 
+def test_all_spellings_of_a_code_are_equal():
+    plain = Code.reed_solomon(256, 223, first_root=0)
+    assert plain == Code.reed_solomon(256, 223, n=255, first_root=0, root_step=1, alpha=2, modulus=285)
+    assert (plain.first_root, plain.root_step, plain.alpha, plain.systematic) == (0, 1, 2, True)
+    assert Code.reed_solomon(7, 2, multipliers=[1] * 7) == Code.reed_solomon(7, 2)
+    assert Code.hermitian(3, 8, modulus=[1, 0, 1]) == Code.hermitian(3, 8, modulus=10) != Code.hermitian(3, 8)
+    assert Code.hermitian(3, 8, modulus=10).dual()[0] == Code.hermitian(3, 23, modulus=10)
+    assert Code.ccsds(223) != Code.reed_solomon(256, 223, modulus=391, first_root=112, root_step=11)
+
+
 def test_channels():
     code = Code.hermitian(4, 15, h=3)
     sent = code.encode(code.random_messages(50, seed=2))
@@ -133,6 +148,15 @@ CODE = Code.hermitian(4, 15, h=2)
         (lambda: Code.reed_solomon(7, 1, points=[]), ValueError, "n = 0|one point"),
         (lambda: Code.reed_solomon(7, 1, points=[1, 2, 1]), ValueError, "1 is repeated"),
         (lambda: Code.reed_solomon(7, 1, points=[1, 7]), ValueError, r"points\[1\] is 7"),
+        (lambda: Code.reed_solomon(7, 1, n=5), ValueError, "n needs first_root"),
+        (lambda: Code.reed_solomon(7, 1, alpha=3), ValueError, "need first_root"),
+        (lambda: Code.reed_solomon(7, 1, first_root=1, points=[1]), ValueError, "do not go with"),
+        (lambda: Code.reed_solomon(7, 1, first_root=1, n=7), ValueError, "n ≤ 6"),
+        (lambda: Code.reed_solomon(4, 1, modulus=5), ValueError, "not irreducible"),
+        (lambda: Code.reed_solomon(4, 1, modulus=[3, 0, 1]), ValueError, r"modulus\[0\] must be at most 1"),
+        (lambda: Code.reed_solomon(3, 1, multipliers=[1, 0, 1]), ValueError, "multiplier 0 at position 1"),
+        (lambda: Code.ccsds(200), ValueError, "32 or 16"),
+        (lambda: Code.ccsds(223).generator_matrix(), ValueError, "not linear"),
         (lambda: CODE.generator_matrix(2), ValueError, "row must be at most 1"),
         (lambda: CODE.random_messages(10**12), ValueError, "count must be at most"),
         (lambda: CODE.unencode([[[0] * 64] * 2, [[0] * 64, [1] + [0] * 63]]), ValueError, "word 1: row 1"),

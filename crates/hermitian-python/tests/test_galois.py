@@ -49,3 +49,15 @@ def test_other_fields_are_refused_wherever_they_hide(other, cause):
 def test_a_prime_field_has_one_numbering():
     prime = field(7, primitive_element=5)
     assert Code.reed_solomon(7, 2, points=prime([1, 2, 3])).encode(prime([1, 3])).tolist() == [4, 0, 3]
+
+
+def test_a_code_takes_the_arrays_of_its_own_modulus():
+    own = field(16, irreducible_poly=0b11001, primitive_element=2, verify=False)
+    points, multipliers, message = own([1, 2, 7, 9, 14]), own([3, 1, 8, 15, 6]), own([5, 11])
+    code = Code.reed_solomon(16, 2, modulus=own.irreducible_poly, points=points, multipliers=multipliers)
+    codeword = multipliers * (message[0] + message[1] * points)
+    assert code.encode(message).tolist() == code.encode_bytes(message).tolist() == codeword.tolist()
+    assert Decoder(code).decode(codeword).message.tolist() == [5, 11]
+    for call in (code.encode, code.encode_bytes):
+        with pytest.raises(ValueError, match="modulus=19, or the array with irreducible_poly=25"):
+            call(GF([5, 11]))

@@ -10,19 +10,21 @@ True
 
 A word has the shape (h, n), a message (h, k), and a batch one more axis in front. For h = 1 the axis of the
 rows may be left out, and is then left out of the result too. Symbols are integers as in SageMath and
-``galois``, over the Conway polynomial. ``None`` or a masked entry is an erasure.
+``galois``, over the code's modulus. ``None`` or a masked entry is an erasure. ``Code.encode_bytes`` and
+``Decoder.decode_bytes`` take and give bytes.
 """
 
 from . import _native, radius
+from ._bytes import Frames
 from ._channel import Channel
 from ._code import Code
 from ._decoder import Decoder, Trace
 from ._outcome import Batch, Outcome
 from ._simulate import Tally, simulate
 
-__all__ = ["Batch", "Channel", "Code", "Decoder", "Outcome", "Tally", "Trace", "radius", "simulate"]
+__all__ = ["Batch", "Channel", "Code", "Decoder", "Frames", "Outcome", "Tally", "Trace", "radius", "simulate"]
 __version__: str = _native.VERSION
 
 # Pickles name the public module, and so outlive any change to the private ones.
-for _public in (Batch, Channel, Code, Decoder, Outcome, Tally, Trace, simulate):
+for _public in (Batch, Channel, Code, Decoder, Frames, Outcome, Tally, Trace, simulate):
     _public.__module__ = __name__

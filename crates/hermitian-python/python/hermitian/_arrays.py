@@ -36,7 +36,8 @@ class Field:
         if theirs.degree > 1 and modulus != self.modulus:
             raise ValueError(
                 f"{place} is over GF({self.order}) with the modulus {theirs.irreducible_poly}, but the code "
-                f"has the Conway polynomial, as galois.GF({self.order}) has by default"
+                f"has another one; build the code with modulus={int(theirs.irreducible_poly)}, or the array with "
+                f"irreducible_poly={sum(c * theirs.characteristic**i for i, c in enumerate(self.modulus))}"
             )
 
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import overload
 
 import numpy as np
 
 from . import _native
 from ._arrays import Array, Symbols
+from ._bytes import Buffer, ByteArray
 from ._checks import instance, optional, real, seed_or_fresh, whole
 from ._code import Code
 
@@ -68,6 +70,19 @@ class Channel:
             # The -1 stays under the mask, so a word that loses its mask is refused, unless a cast wraps it.
             return np.ma.MaskedArray(received, received < 0, fill_value=-1)
         return received
+
+    @overload
+    def transmit_bytes(self, code: Code, frames: ByteArray, *, seed: int | None = None) -> ByteArray: ...
+    @overload
+    def transmit_bytes(self, code: Code, frames: Buffer, *, seed: int | None = None) -> bytes: ...
+    def transmit_bytes(
+        self, code: Code, frames: Buffer | ByteArray, *, seed: int | None = None
+    ) -> bytes | ByteArray:
+        """Like ``transmit``, for the frames of ``Code.encode_bytes``. The channel must not erase."""
+        if self.erasures or self.symbol_erasures:
+            raise ValueError("bytes cannot show erasures: use transmit, or give erased= to decode_bytes")
+        channel, units = self._fitted(instance("code", code, Code)), code._read_frames(frames)
+        return units.shaped(channel.transmit_bytes(code._native, units, seed_or_fresh(seed)), units.size)
 
     def _fitted(self, code: Code) -> _native.Channel:
         if self.rank is not None and self.rank > code.h:

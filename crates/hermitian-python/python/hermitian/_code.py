@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from itertools import islice
-from typing import Any, SupportsIndex
+from collections.abc import Iterable, Sequence
+from typing import Any, SupportsIndex, overload
 
-import numpy as np
-
+from . import _recipe
 from ._arrays import Array, Blocks, Field, Symbols, integers, read
+from ._bytes import Buffer, ByteArray, Units, read_units
 from ._checks import seed_or_fresh, whole
 from ._native import Code as _NativeCode
-
-_MAX_LIST = 2**18
-"""No curve has more points."""
+from ._recipe import Recipe
 
 _MAX_RANDOM_SYMBOLS = 2**28
 
@@ -21,9 +18,9 @@ _MAX_RANDOM_SYMBOLS = 2**28
 class Code:
     """An h-interleaved one-point Hermitian or Reed-Solomon code. It is immutable, hashable and can be pickled.
 
-    Build one with ``Code.hermitian`` or ``Code.reed_solomon``. The methods that take words, messages or
-    syndromes take one or a batch, and keep all axes but the last. Where the rows have different rates, the
-    shorter rows of messages and syndromes are padded with zeros; in lists the padding may be left out.
+    Build one with ``Code.hermitian``, ``Code.reed_solomon`` or ``Code.ccsds``. The methods that take words,
+    messages or syndromes take one or a batch, and keep all axes but the last. Where the rows have different
+    rates, the shorter rows of messages and syndromes are padded with zeros; in lists that may be left out.
     """
 
     _native: _NativeCode
@@ -34,6 +31,8 @@ class Code:
     _dimensions: tuple[int, ...]
     _points: tuple[int, ...]
     _systematic: bool
+    _notation: dict[str, Any]
+    """The parts of its ``Recipe`` from ``modulus`` on that are not the default."""
 
     def __init__(self, *_: object, **__: object) -> None:
         raise TypeError("build a code with Code.hermitian(q, m) or Code.reed_solomon(field, k)")
@@ -46,6 +45,8 @@ class Code:
         h: SupportsIndex | None = None,
         points: Iterable[SupportsIndex] | None = None,
         systematic: bool = False,
+        modulus: SupportsIndex | Sequence[SupportsIndex] | None = None,
+        multipliers: Iterable[SupportsIndex] | None = None,
     ) -> Code:
         """The one-point Hermitian code over GF(q^2) whose functions have pole orders up to ``m``.
 
@@ -53,8 +54,13 @@ class Code:
         ``h`` rows, by default one. ``points`` are indices into the q^3 points of the curve, sorted by x and
         then y; the default is all. A ``systematic`` code has the symbols at its information positions as
         messages, and not the coefficients of the monomials.
+
+        ``modulus`` is the field's polynomial, by default Conway's: an integer such as 0x11d, a ``galois.Poly``,
+        or a list of its coefficients from the constant one on. Symbol i of a codeword is multiplied by
+        ``multipliers[i]``.
         """
-        return _build(True, whole("q", q, most=2**32 - 1), _rates("m", m, h), points, systematic)
+        recipe = _recipe.with_modulus(_recipe.hermitian(q, m, h), modulus)
+        return _build(_recipe.with_columns(recipe, points, multipliers, systematic))
 
     @staticmethod
     def reed_solomon(
@@ -64,12 +70,34 @@ class Code:
         h: SupportsIndex | None = None,
         points: Iterable[SupportsIndex] | None = None,
         systematic: bool = False,
+        modulus: SupportsIndex | Sequence[SupportsIndex] | None = None,
+        multipliers: Iterable[SupportsIndex] | None = None,
+        n: SupportsIndex | None = None,
+        first_root: SupportsIndex | None = None,
+        root_step: SupportsIndex | None = None,
+        alpha: SupportsIndex | None = None,
     ) -> Code:
         """The Reed-Solomon code of dimension ``k`` over GF(``field``), for a prime power up to 65536.
 
-        ``points`` are distinct symbols, by default all from 0 up. The rest is as in ``Code.hermitian``.
+        ``points`` are distinct symbols, by default all from 0 up. The arguments up to ``multipliers`` are as in
+        ``Code.hermitian``.
+
+        With a ``first_root`` B, the code is given by its generator polynomial, as in libfec and ``reedsolo``.
+        That has the roots ``alpha ** (root_step * (B + j))`` for j < n - k. By default ``alpha`` is the root of
+        the modulus, ``root_step`` is 1, and ``n`` is ``field - 1``; a lower one shortens the code. Such a code
+        is always systematic: the message comes first, and the highest coefficient first.
         """
-        return _build(False, whole("field", field, most=2**32 - 1), _rates("k", k, h), points, systematic)
+        recipe = _recipe.with_modulus(_recipe.reed_solomon(field, k, h), modulus)
+        recipe = _recipe.with_columns(recipe, points, multipliers, systematic)
+        return _build(_recipe.with_roots(recipe, n, first_root, root_step, alpha))
+
+    @staticmethod
+    def ccsds(k: SupportsIndex, *, n: SupportsIndex = 255, h: SupportsIndex = 1) -> Code:
+        """The CCSDS code with n - k = 32 or 16 and the interleaving depth ``h``, in the dual basis.
+
+        It is systematic. In that basis it is not linear over GF(256), so it has no matrices and no dual.
+        """
+        return _build(Recipe(None, 256, [whole("k", k)], whole("h", h, 1), n=whole("n", n), ccsds=True))
 
     @property
     def q(self) -> int | None:
@@ -83,7 +111,7 @@ class Code:
 
     @property
     def modulus(self) -> tuple[int, ...]:
-        """The field's Conway polynomial, constant coefficient first."""
+        """The field's polynomial, constant coefficient first."""
         return self._field.modulus
 
     @property
@@ -137,6 +165,40 @@ class Code:
         return self._systematic
 
     @property
+    def multipliers(self) -> tuple[int, ...] | None:
+        """The factor of each position, or ``None``. A code with a ``first_root`` has them too."""
+        multipliers = self._native.multipliers()
+        return None if multipliers is None else tuple(multipliers)
+
+    @property
+    def first_root(self) -> int | None:
+        """B in the generator's roots ``alpha ** (root_step * (B + j))``; ``None`` unless given by them."""
+        generator = self._native.generator()
+        return None if generator is None else generator[0]
+
+    @property
+    def root_step(self) -> int | None:
+        """The step between the generator's roots, if there is a ``first_root``."""
+        generator = self._native.generator()
+        return None if generator is None else generator[1]
+
+    @property
+    def alpha(self) -> int | None:
+        """The symbol that the generator's roots are powers of, if there is a ``first_root``."""
+        generator = self._native.generator()
+        return None if generator is None else generator[2] or self._native.modulus()[2]
+
+    @property
+    def frame_bytes(self) -> int:
+        """The bytes of a *frame*: a word, written as ``encode_bytes`` does."""
+        return self._native.frame_bytes()
+
+    @property
+    def message_bytes(self) -> int:
+        """The bytes of a message."""
+        return self._native.message_bytes()
+
+    @property
     def designed_distance(self) -> int:
         """n - m, which the minimum distance is not below."""
         return self.n - self.m
@@ -163,14 +225,15 @@ class Code:
         return integers(self._native.parity_check_matrix(self._row(row))).reshape(-1, self.n)
 
     def dual(self) -> tuple[Code, Array]:
-        """A code, and a multiplier for each column that turns it into the dual. At full length these are 1.
+        """A code, and a multiplier for each column that turns it into the dual.
 
-        Raises ``ValueError`` where the dual is no such code; ``parity_check_matrix`` always generates it.
+        At full length these are 1, unless this code has multipliers. Raises ``ValueError`` where the dual is no
+        such code; ``parity_check_matrix`` generates it then too.
         """
         degrees, multipliers = self._native.dual()
-        dual = Code.__new__(Code)
-        dual.__setstate__((self._q, self.field, degrees, self._points, False))
-        return dual, integers(multipliers)
+        modulus = self._native.modulus()[0]
+        dual = Recipe(self._q, self.field, _rates(self._q, degrees), points=self._points, modulus=modulus)
+        return _build(dual), integers(multipliers)
 
     def random_messages(self, count: int, *, seed: int | None = None) -> Array:
         """Uniform messages in the shape (count, h, k), of at most 2^28 symbols. The default seed is fresh."""
@@ -182,6 +245,20 @@ class Code:
         """The codeword of a message, or those of a batch."""
         blocks = read("messages", messages, self._field, self._dimensions, erasures=False)
         return blocks.shaped(self._native.encode(blocks), self.n)
+
+    @overload
+    def encode_bytes(self, messages: ByteArray) -> ByteArray: ...
+    @overload
+    def encode_bytes(self, messages: Buffer) -> bytes: ...
+    def encode_bytes(self, messages: Buffer | ByteArray) -> bytes | ByteArray:
+        """The frames of any number of messages, as ``hermitian encode --binary`` writes them.
+
+        A symbol takes a byte up to the field order 256, and else two, the low one first. The symbols go column
+        after column. Bytes give ``bytes``, and a ``uint8`` array gives an array: a flat one, or for the shape
+        (count, ``message_bytes``) one of the shape (count, ``frame_bytes``).
+        """
+        units = read_units("message", messages, self._field, self.message_bytes)
+        return units.shaped(self._native.encode_bytes(units), self.frame_bytes)
 
     def unencode(self, words: Symbols) -> Array:
         """The inverse of ``encode``. It corrects nothing, and raises ``ValueError`` for a non-codeword."""
@@ -202,23 +279,38 @@ class Code:
     def _read(self, name: str, words: Symbols, *, erasures: bool = True) -> Blocks:
         return read(name, words, self._field, (self.n,) * self.h, erasures=erasures)
 
+    def _read_frames(self, frames: Buffer | ByteArray) -> Units:
+        return read_units("frame", frames, self._field, self.frame_bytes)
+
     def _row(self, row: int) -> int:
         return whole("row", row, most=self.h - 1)
 
-    def _adopt(self, native: _NativeCode, q: int | None, systematic: bool) -> None:
-        order, modulus, self._genus = native.curve()
-        self._native, self._q, self._systematic = native, q, systematic
-        self._field, self._points = Field(order, tuple(modulus)), tuple(native.points())
+    def _adopt(self, recipe: Recipe) -> None:
+        native = self._native = _NativeCode(recipe)
+        self._q, self._field, self._genus = recipe.q, _recipe.field_of(native), native.curve()[2]
+        self._systematic = recipe.systematic or self.first_root is not None
         self._degrees, self._dimensions = tuple(native.degrees()), tuple(native.dimensions())
+        self._points = tuple(native.points())
+        self._notation = {"n": self.n, "ccsds": True} if recipe.ccsds else self._normal_notation()
+
+    def _normal_notation(self) -> dict[str, Any]:
+        """Taken from the code and not from its arguments, so that all spellings of a code are equal."""
+        (modulus, is_conway, _), generator = self._native.modulus(), self._native.generator()
+        notation: dict[str, Any] = {"modulus": None if is_conway else modulus}
+        if generator is None:
+            notation.update(multipliers=self.multipliers)
+        else:
+            notation.update(zip(("n", "first_root", "root_step", "alpha"), (self.n, *generator)))
+        return {name: value for name, value in notation.items() if value != Recipe._field_defaults[name]}
 
     def __getstate__(self) -> tuple[Any, ...]:
-        is_full = self._points == tuple(range(self.field * (self._q or 1)))
-        return self._q, self.field, self._degrees, None if is_full else self._points, self._systematic
+        is_implied = self.first_root is not None or self._points == tuple(range(self.field * (self._q or 1)))
+        points = None if is_implied else self._points
+        return self._q, self.field, self._degrees, points, self._systematic, *self._notation.items()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        q, field, degrees, points, systematic = state
-        rates = degrees if q else [degree + 1 for degree in degrees]
-        self._adopt(_NativeCode(q is not None, q or field, rates, 1, points, systematic), q, systematic)
+        q, field, degrees, points, systematic, *notation = state
+        self._adopt(Recipe(q, field, _rates(q, degrees), 1, points, systematic, **dict(notation)))
 
     def __eq__(self, other: object) -> bool:
         return self.__getstate__() == other.__getstate__() if isinstance(other, Code) else NotImplemented
@@ -227,49 +319,23 @@ class Code:
         return hash(self.__getstate__())
 
     def __repr__(self) -> str:
-        q, field, degrees, points, systematic = self.__getstate__()
-        name, rates = (f"hermitian({q}", degrees) if q else (f"reed_solomon({field}", self._dimensions)
-        parts = [f"{rates[0]}, h={self.h}" if len(set(rates)) == 1 else str(list(rates))]
+        q, field, degrees, points, systematic, *notation = self.__getstate__()
+        if "ccsds" in self._notation:
+            return f"Code.ccsds({self.k}, n={self.n}, h={self.h})"
+        name, rates = f"hermitian({q}" if q else f"reed_solomon({field}", _rates(q, degrees)
+        parts = [f"{rates[0]}, h={self.h}" if len(set(rates)) == 1 else str(rates)]
         parts += [f"points={list(points)}"] if points else []
-        parts += ["systematic=True"] if systematic else []
+        parts += ["systematic=True"] if systematic and self.first_root is None else []
+        parts += [f"{key}={list(value) if isinstance(value, tuple) else value}" for key, value in notation]
         return f"Code.{name}, {', '.join(parts)})"
 
 
-def _entries(name: str, values: Any) -> list[Any]:
-    if not isinstance(values, Iterable) or isinstance(values, (set, frozenset)):
-        raise TypeError(f"{name} must be a list of integers, not {type(values).__name__}")
-    entries = list(islice(values, _MAX_LIST + 1))
-    if len(entries) > _MAX_LIST:
-        raise ValueError(f"{name} has more than {_MAX_LIST} entries")
-    return entries
+def _rates(q: int | None, degrees: Iterable[int]) -> list[int]:
+    """What the constructors take for these degrees: m for a Hermitian code, and else k."""
+    return [degree if q else degree + 1 for degree in degrees]
 
 
-def _numbers(name: str, values: Any) -> list[int]:
-    return [whole(f"{name}[{at}]", value) for at, value in enumerate(_entries(name, values))]
-
-
-def _rates(name: str, rates: Any, h: Any) -> tuple[list[int], int]:
-    """The m or k of some rows, and how often these are repeated."""
-    is_list = isinstance(rates, Iterable) and not isinstance(rates, str) and getattr(rates, "shape", 1) != ()
-    numbers = _numbers(name, rates) if is_list else [whole(name, rates)]
-    if h is not None and len(numbers) == 1:
-        return numbers, whole("h", h, 1)
-    if h is not None and whole("h", h) != len(numbers):
-        raise ValueError(f"h is {h}, but {name} lists {len(numbers)} rows")
-    return numbers, 1
-
-
-def _build(
-    is_hermitian: bool, size: int, rates: tuple[list[int], int], points: Any, systematic: bool
-) -> Code:
-    if systematic not in (False, True):
-        raise TypeError(f"systematic must be True or False, not {systematic!r}")
-    if points is not None and not is_hermitian:
-        field, listed = Code.reed_solomon(size, 1)._field, _entries("points", points)
-        blocks = read("points", listed, field, (len(listed),), erasures=False)
-        points = np.frombuffer(blocks.symbols, np.uint16).tolist()
-    points = None if points is None else _numbers("points", points)
+def _build(recipe: Recipe) -> Code:
     code = Code.__new__(Code)
-    native = _NativeCode(is_hermitian, size, *rates, points, bool(systematic))
-    code._adopt(native, size if is_hermitian else None, bool(systematic))
+    code._adopt(recipe)
     return code

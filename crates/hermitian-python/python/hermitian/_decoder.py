@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 from ._arrays import Blocks, Symbols
+from ._bytes import Buffer, ByteArray, Erased, Frames, erased_flags
 from ._checks import amount, instance, optional, thread_count, whole
 from ._code import Code
 from ._native import Decoder as _NativeDecoder
@@ -100,6 +101,27 @@ class Decoder:
         if blocks.leading[:1] != (blocks.count,):
             raise ValueError(f"words has the shape {(*blocks.leading, blocks.width)} of one word: use decode")
         return self._decode(blocks, blocks.leading[1:], threads)
+
+    @overload
+    def decode_bytes(
+        self, frames: ByteArray, *, erased: Erased | None = None, threads: int | None = None
+    ) -> Frames[ByteArray]: ...
+    @overload
+    def decode_bytes(
+        self, frames: Buffer, *, erased: Erased | None = None, threads: int | None = None
+    ) -> Frames[bytes]: ...
+    def decode_bytes(
+        self, frames: Buffer | ByteArray, *, erased: Erased | None = None, threads: int | None = None
+    ) -> Frames[Any]:
+        """Decodes any number of frames in parallel. They are laid out as ``Code.encode_bytes`` says.
+
+        ``erased`` is a list of the columns that are missing in every frame, or an array of booleans of the
+        shape (n,) or (count, n). That a frame does not decode is no exception: the result says which did.
+        """
+        units = self._code._read_frames(frames)
+        flags = erased_flags(erased, units, self._code.n)
+        packed = self._native.decode_bytes(units, flags, thread_count(threads))
+        return Frames(units.shaped(packed["messages"], self._code.message_bytes), packed)
 
     def trace(self, word: Symbols) -> Trace:
         """The matrices that the paper's method goes through for one word.

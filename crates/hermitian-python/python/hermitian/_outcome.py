@@ -35,7 +35,7 @@ class Outcome:
     complete: bool | None
     """For list decoding: whether every codeword within the reach is certainly among the messages."""
     stage: str
-    """What answered, or failed last: "sample", "power", "search", "list", "unique" or "low-rank"."""
+    """What answered, or failed last: "syndrome", "power", "search", "list", "unique" or "low-rank"."""
     ell: int | None
     """The powering degree or list size of that stage."""
     s: int | None
