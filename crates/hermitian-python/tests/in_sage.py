@@ -1,14 +1,24 @@
 """Tests of ``hermitian.sage`` for SageMath's Python, which may have no pytest. ``test_sage.py`` starts them."""
 
 import os
+import re
 import unittest
 from functools import cache
+from pathlib import Path
 
-from sage.all import GF, AffineSpace, Curve, channels, codes, matrix, sample, set_random_seed, vector
+try:
+    import sage.all as library
+except ImportError:  # A partial installation of passagemath.
+    import passagemath_schemes as library
 from sage.coding.decoder import DecodingError
+from sage.repl.preparse import preparse
 
 from hermitian import Code, Decoder
 from hermitian.sage import Bridge
+
+GF, ZZ, AffineSpace, Curve = library.GF, library.ZZ, library.AffineSpace, library.Curve
+channels, codes, matrix, vector = library.channels, library.codes, library.matrix, library.vector
+sample, set_random_seed = library.sample, library.set_random_seed
 
 SIZES = [int(q) for q in os.environ.get("HERMITIAN_SAGE_Q", "2").split()]
 OTHER_MODULI = {3: [1, 0, 1], 4: [1, 1, 1, 1, 1], 5: [2, 0, 1]}
@@ -30,16 +40,31 @@ def corrupt(code, word, errors):
     return channels.StaticErrorRateChannel(code.ambient_space(), errors)(word)
 
 
+def number(element):
+    """SageMath's integer for an element, whose method has been renamed."""
+    return element.to_integer() if hasattr(element, "to_integer") else element.integer_representation()
+
+
+class Guide(unittest.TestCase):
+    def test_the_examples_hold(self):
+        guide = (Path(__file__).parents[3] / "docs/sagemath.md").read_text(encoding="utf-8")
+        blocks = re.findall(r"^```sage\n(.*?)^```", guide, re.DOTALL | re.MULTILINE)
+        self.assertTrue(blocks and all("assert" in block for block in blocks))
+        exec("\n".join(map(preparse, "".join(blocks).splitlines())), dict(vars(library)))  # noqa: S102
+
+
 class Conversions(unittest.TestCase):
     def setUp(self):
         set_random_seed(1)
 
     def check(self, places, infinity, m):
-        code = codes.EvaluationAGCode(places, m * infinity.divisor())
+        return self.check_code(codes.EvaluationAGCode(places, m * infinity.divisor()), len(places) - m)
+
+    def check_code(self, code, distance):
         bridge = Bridge(code)
         for _ in range(10):
             sent = code.random_element()
-            received = corrupt(code, sent, (len(places) - m - 1) // 2)
+            received = corrupt(code, sent, (distance - 1) // 2)
             self.assertEqual(bridge.decode_to_code(received), sent)
             outcome = Decoder(bridge.code).decode(bridge.to_symbols(received))
             self.assertEqual(outcome.error_positions, (received - sent).support())
@@ -48,8 +73,40 @@ class Conversions(unittest.TestCase):
     def test_the_conway_field_keeps_the_integers_of_sagemath(self):
         for q in SIZES:
             bridge, sent = self.check(*places_of(q), q + 1)
-            expected = [sent.base_ring().fetch_int(symbol) for symbol in bridge.to_symbols(sent).tolist()]
-            self.assertEqual(list(sent), expected)
+            self.assertEqual(bridge.to_symbols(sent).tolist(), list(map(number, sent)))
+
+    def test_reed_solomon_codes_keep_the_integers_and_messages_of_sagemath(self):
+        for field in (GF(13), GF(16, "a"), GF(16, "a", modulus=[1, 1, 1, 1, 1]), GF(9, "a", modulus=[1, 0, 1])):
+            units = [element for element in field if element]
+            self.check_code(codes.ReedSolomonCode(field, ZZ(len(units)), 4), len(units) - 3)
+            code = codes.GeneralizedReedSolomonCode(sample(list(field), 8), 3, sample(units, 8))
+            bridge, sent = self.check_code(code, 6)
+            numbers = int if field.is_prime_field() else number
+            message = list(map(numbers, code.unencode(sent)))
+            self.assertEqual(bridge.code.encode(message).tolist(), list(map(numbers, sent)))
+
+    def test_differential_codes(self):
+        for q in SIZES:
+            places, infinity = places_of(q)
+            x = infinity.function_field().base_field().gen()
+            fibres = [place for place in places if infinity.function_field()(x).evaluate(place) != 0]
+            canonical = q * (q - 1) - 2
+            for chosen, length in [(places, q**3), (fibres, q**3 - q), (sample(places, q**3 - 1), q**3)]:
+                for distance in (1, 3, 5):
+                    code = codes.DifferentialAGCode(chosen, (canonical + distance) * infinity.divisor())
+                    bridge, sent = self.check_code(code, distance)
+                    self.assertEqual(bridge.code.n, length)
+                erased = [1] * 4 + [0] * (len(chosen) - 4)
+                self.assertEqual(bridge.decode_to_code(sent, erasures=erased), sent)
+
+    def test_a_shortened_code_gives_only_its_own_codewords(self):
+        places, infinity = places_of(2)
+        code = codes.DifferentialAGCode(places[:7], 3 * infinity.divisor())
+        bridge = Bridge(code)
+        outside = next(word for word in bridge.code.generator_matrix() if word[7])
+        self.assertRaisesRegex(ValueError, "zero from position 7", bridge.from_symbols, outside)
+        with self.assertRaisesRegex(DecodingError, "shortened"):
+            bridge.decode_to_code(bridge.from_symbols([*outside[:7], 0]))
 
     def test_shuffled_subsets_over_other_moduli(self):
         for q in sorted({3, *SIZES}):  # GF(4) has only one modulus.
@@ -64,7 +121,7 @@ class Conversions(unittest.TestCase):
 
     def test_interleaved_words_keep_their_form(self):
         places, infinity = places_of(2)
-        code = codes.EvaluationAGCode(places, 3 * infinity)
+        code = codes.EvaluationAGCode(places, 3 * infinity.divisor())
         for h in (1, 2):
             sent = [code.random_element() for _ in range(h)]
             received = [corrupt(code, row, 1) for row in sent]
@@ -80,11 +137,11 @@ class Refusals(unittest.TestCase):
     def test_other_divisors_and_places(self):
         (first, *others), infinity = places_of(2)
         for cause, places, divisor in [
-            ("multiple of the place at infinity", others, 3 * first),
-            ("multiple of the place at infinity", others, 4 * infinity - first),
+            ("multiple of the place at infinity", others, 3 * first.divisor()),
+            ("multiple of the place at infinity", others, 4 * infinity.divisor() - first.divisor()),
             ("place 1 is the place at infinity", [first, infinity], 0 * infinity.divisor()),
-            ("repeated", [first, first, *others], 3 * infinity),
-            (r"\bm\b", others, 7 * infinity),
+            ("repeated", [first, first, *others], 3 * infinity.divisor()),
+            (r"\bm\b", others, 7 * infinity.divisor()),
         ]:
             self.refused(cause, Bridge, codes.EvaluationAGCode(places, divisor))
 
@@ -95,12 +152,12 @@ class Refusals(unittest.TestCase):
             curve = Curve(y**2 + y - x**3 - constant, plane)
             (infinity,) = curve.places_at_infinity()
             places = [place for place in curve.places(1) if place != infinity]
-            self.refused(cause, Bridge, codes.EvaluationAGCode(places, infinity))
+            self.refused(cause, Bridge, codes.EvaluationAGCode(places, infinity.divisor()))
         self.refused("EvaluationAGCode", Bridge, codes.HammingCode(GF(2), 3))
 
     def test_other_words(self):
         places, infinity = places_of(2)
-        code = codes.EvaluationAGCode(places, 3 * infinity)
+        code = codes.EvaluationAGCode(places, 3 * infinity.divisor())
         bridge, word = Bridge(code), code.zero()
         decode = bridge.decode_to_code
         self.refused("over the Integer Ring", decode, vector([0] * 8))

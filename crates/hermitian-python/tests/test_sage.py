@@ -1,10 +1,10 @@
 """The bridge to SageMath and its guide. They run in SageMath's own Python, and are skipped without it.
 
 HERMITIAN_SAGE_Q="2 3 4" chooses the curves to check. The default is 2, since SageMath is slow to build codes.
+HERMITIAN_SAGE names another launcher than ``sage``, such as the ``python`` of an environment with passagemath.
 """
 
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -15,14 +15,7 @@ import pytest
 import hermitian
 
 TESTS = Path(__file__).parent
-needs_sage = pytest.mark.skipif(shutil.which("sage") is None, reason="SageMath is not installed")
-
-
-def run_sage(folder, *arguments):
-    """Runs SageMath where it sees our package, but not the NumPy that lies beside it."""
-    (folder / "hermitian").symlink_to(Path(hermitian.__file__).parent)
-    environment = {**os.environ, "PYTHONPATH": str(folder)}
-    subprocess.run(["sage", *arguments], cwd=folder, env=environment, check=True, timeout=1800)
+LAUNCHER = os.environ.get("HERMITIAN_SAGE", "sage")
 
 
 def test_the_module_imports_without_sagemath():
@@ -30,16 +23,14 @@ def test_the_module_imports_without_sagemath():
     subprocess.run([sys.executable, "-c", script], check=True)
 
 
-@needs_sage
-def test_the_guide_runs(tmp_path):
-    guide = (TESTS.parents[2] / "docs/sagemath.md").read_text(encoding="utf-8")
-    blocks = re.findall(r"^```sage\n(.*?)^```", guide, re.DOTALL | re.MULTILINE)
-    assert blocks and all("assert" in block for block in blocks)
-    (tmp_path / "guide.sage").write_text("\n".join([*blocks, "open('finished', 'w').close()\n"]))
-    run_sage(tmp_path, "guide.sage")
-    assert (tmp_path / "finished").exists()
-
-
-@needs_sage
-def test_the_bridge_converts_and_refuses(tmp_path):
-    run_sage(tmp_path, "-python", TESTS / "in_sage.py")
+@pytest.mark.skipif(shutil.which(LAUNCHER) is None, reason="SageMath is not installed")
+def test_the_bridge_and_its_guide(tmp_path):
+    # SageMath sees our package, but not the NumPy that lies beside it. Of its launcher's options, -c has lasted.
+    (tmp_path / "hermitian").symlink_to(Path(hermitian.__file__).parent)
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join([str(tmp_path), str(TESTS)])}
+    script = (
+        "import unittest, in_sage; result = unittest.main(in_sage, argv=['in_sage'], exit=False).result; "
+        "open('passed' if result.wasSuccessful() and result.testsRun else 'failed', 'w').close()"
+    )
+    subprocess.run([LAUNCHER, "-c", script], cwd=tmp_path, env=environment, check=True, timeout=1800)
+    assert (tmp_path / "passed").exists()

@@ -1,14 +1,12 @@
-"""Decode words of SageMath's ``codes.EvaluationAGCode``. SageMath is imported only when a ``Bridge`` is made.
+"""Decode words of SageMath's Hermitian and Reed-Solomon codes.
 
-The two sides differ in the order of the points, and may differ in the modulus of the field. A place becomes the
-point (x, y) at which it lies. For the field, a root of the Conway polynomial is found in SageMath's field: that
-fixes an isomorphism, and any isomorphism keeps the curve, whose equation has the coefficients 0 and 1 only.
+SageMath is imported only when a ``Bridge`` is made, and then module by module, since a partial installation of
+passagemath has no ``sage.all``.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from math import isqrt
 from typing import Any
 
 import numpy as np
@@ -17,47 +15,36 @@ from ._arrays import Symbols
 from ._checks import instance
 from ._code import Code
 from ._decoder import Decoder
+from ._sage_codes import translate
 
 __all__ = ["Bridge"]
 
 
 class Bridge:
-    """SageMath's one-point Hermitian code, interleaved ``h`` times, as a ``hermitian.Code``.
+    """A code of SageMath, interleaved ``h`` times, as a ``hermitian.Code``.
 
-    ``sage_code`` is ``codes.EvaluationAGCode(places, m * P)`` on the curve y^q + y = x^(q + 1) over GF(q^2) with
-    any modulus, where P is the place at infinity and the places are distinct affine ones in any order. Any
-    other code raises an error with the cause. Positions are the same on both sides.
+    ``sage_code`` is a ``codes.ReedSolomonCode`` or ``codes.GeneralizedReedSolomonCode``, or a one-point
+    Hermitian code: ``codes.EvaluationAGCode(places, m * P)`` or ``codes.DifferentialAGCode(places, m * P)`` on
+    the curve y^q + y = x^(q + 1) over GF(q^2), where P is the place at infinity and the places are distinct
+    affine ones in any order. The field may have any modulus. Any other code raises an error with the cause.
+    Positions are the same on both sides.
 
     A word of SageMath is a matrix or a list of ``h`` vectors over the code's field, or for h = 1 a vector.
     """
 
     def __init__(self, sage_code: Any, h: int = 1) -> None:
-        from sage.all import codes
-
-        if not isinstance(sage_code, codes.EvaluationAGCode):
-            raise TypeError(f"sage_code must be a codes.EvaluationAGCode, not {sage_code!r}")
-        self._field = sage_code.base_field()
-        q, x, y = _coordinate_functions(sage_code.base_function_field())
-        # SageMath has no public way to ask a code for its divisor and its places.
-        m, places = _pole_order(sage_code._G, x), sage_code._pls
-        full = Code.hermitian(q, 0)
-        self._elements = _elements(self._field, full.modulus)
-        self._symbols = {element: symbol for symbol, element in enumerate(self._elements)}
-
-        indices = {tuple(point): index for index, point in enumerate(full.coordinates.tolist())}
-        points = []
-        for position, place in enumerate(places):
-            if x.valuation(place) < 0:
-                raise ValueError(f"place {position} is the place at infinity, but all must be affine")
-            points.append(indices[self._symbols[x.evaluate(place)], self._symbols[y.evaluate(place)]])
-
-        self._check_same_code(sage_code, Code.hermitian(q, m, points=points))
-        self._code = Code.hermitian(q, m, h=h, points=points)
+        self._code, self._numbering = translate(sage_code, h)
+        self._field, self._length = sage_code.base_field(), int(sage_code.length())
         self._decoder: Decoder | None = None
 
     @property
     def code(self) -> Code:
-        """The same code here. Its messages are coefficients of monomials, and so not those of SageMath."""
+        """The same code here. Its messages are coefficients of monomials, and need not be those of SageMath.
+
+        A differential code on a part of the curve may be a *shortened* one: this code then has the other points
+        as further positions, and SageMath's codewords are those that are zero there. ``to_symbols`` adds these
+        zeros, and ``from_symbols`` removes them.
+        """
         return self._code
 
     def to_symbols(self, word: Any, erasures: Iterable[Any] | None = None) -> np.ma.MaskedArray[Any, Any]:
@@ -72,21 +59,25 @@ class Bridge:
         symbols = np.ma.array([self._row_symbols(row) for row in rows], np.int32)
         if erasures is not None:
             flags = list(erasures)
-            if len(flags) != self._code.n or any(flag not in (0, 1) for flag in flags):
-                raise ValueError(f"erasures must have a 0 or a 1 for each of the {self._code.n} positions")
-            symbols[:, [bool(flag) for flag in flags]] = np.ma.masked
+            if len(flags) != self._length or any(flag not in (0, 1) for flag in flags):
+                raise ValueError(f"erasures must have a 0 or a 1 for each of the {self._length} positions")
+            symbols[:, [position for position, flag in enumerate(flags) if flag]] = np.ma.masked
         return symbols[0] if _is_vector(word) else symbols
 
     def from_symbols(self, word: Symbols) -> Any:
         """A word of the shape (n,) as a vector of SageMath, or one of the shape (h, n) as a matrix."""
-        from sage.all import matrix, vector
+        from sage.matrix.constructor import matrix
+        from sage.modules.free_module_element import vector
 
         blocks = self._code._read("word", word, erasures=False)
         if blocks.leading not in ((), (self._code.h,)):
             raise ValueError(f"word must be one word, but has the shape {(*blocks.leading, blocks.width)}")
-        elements = [self._elements[symbol] for symbol in np.frombuffer(blocks.symbols, np.uint16)]
+        symbols = np.frombuffer(blocks.symbols, np.uint16).reshape(-1, self._code.n)
+        if symbols[:, self._length :].any():
+            raise ValueError(f"word must be zero from position {self._length} on, where SageMath's code ends")
+        elements = [self._numbering.elements[symbol] for symbol in symbols[:, : self._length].flat]
         if blocks.leading:
-            return matrix(self._field, self._code.h, self._code.n, elements)
+            return matrix(self._field, self._code.h, self._length, elements)
         return vector(self._field, elements)
 
     def decode_to_code(
@@ -106,7 +97,11 @@ class Bridge:
         outcome = decoder.decode(self.to_symbols(word, erasures))
         if outcome.message is None:
             raise DecodingError(outcome.reason)
-        codeword = self.from_symbols(self._code.encode(outcome.message))
+        codewords = map(self._code.encode, outcome.messages)
+        symbols = next((found for found in codewords if not found[..., self._length :].any()), None)
+        if symbols is None:
+            raise DecodingError("only codewords of the full-length code were found, and none of the shortened one")
+        codeword = self.from_symbols(symbols)
         return codeword.rows() if isinstance(word, (list, tuple)) else codeword
 
     def _row_symbols(self, row: Any) -> list[int]:
@@ -114,49 +109,9 @@ class Bridge:
         if row.base_ring() != self._field:
             theirs, ours = _describe(row.base_ring()), _describe(self._field)
             raise ValueError(f"the word is over {theirs}, but the code is over {ours}")
-        if len(row) != self._code.n:
-            raise ValueError(f"the word has {len(row)} symbols in a row, but the code has {self._code.n}")
-        return [self._symbols[element] for element in row]
-
-    def _check_same_code(self, sage_code: Any, code: Code) -> None:
-        """Compares the row spaces, so that no other convention in SageMath can lead to a wrong answer."""
-        generators = [[self._symbols[element] for element in row] for row in sage_code.generator_matrix()]
-        if len(generators) != code.k or code.syndrome(generators).any():
-            raise ValueError(f"the generator matrix of the {sage_code} does not generate {code}")
-
-
-def _coordinate_functions(function_field: Any) -> tuple[int, Any, Any]:
-    """q, and the generators x and y of the function field with y^q + y = x^(q + 1), whatever their names."""
-    order = int(function_field.constant_base_field().order())
-    q = isqrt(order)
-    if q * q != order:
-        raise ValueError(f"the code is over GF({order}), but a Hermitian code needs a field of order q^2")
-    generators = function_field(function_field.base_field().gen()), function_field.gen()
-    for x, y in (generators, generators[::-1]):
-        if y**q + y == x ** (q + 1):
-            return q, x, y
-    raise ValueError(
-        f"over GF({order}) the curve must be the affine plane curve y^{q} + y = x^{q + 1}, "
-        f"but the code has the {function_field}"
-    )
-
-
-def _pole_order(divisor: Any, x: Any) -> int:
-    """The m of the divisor m P, where P is the only pole of x."""
-    for place in divisor.support():
-        if x.valuation(place) >= 0:
-            raise ValueError(f"the divisor must be a multiple of the place at infinity, but contains {place}")
-    return int(divisor.degree())
-
-
-def _elements(field: Any, conway: tuple[int, ...]) -> list[Any]:
-    """The element of ``field`` for each symbol. Over the Conway polynomial, that is SageMath's numbering."""
-    polynomial = field["X"](list(conway))
-    root = field.gen() if polynomial(field.gen()) == 0 else min(polynomial.roots(multiplicities=False))
-    elements = [field.zero()]
-    for _ in conway[1:]:
-        elements = [high * root + low for high in elements for low in range(field.characteristic())]
-    return elements
+        if len(row) != self._length:
+            raise ValueError(f"the word has {len(row)} symbols in a row, but the code has {self._length}")
+        return self._numbering.padded(row, self._code.n)
 
 
 def _is_vector(value: object) -> bool:
