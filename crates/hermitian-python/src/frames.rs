@@ -63,10 +63,7 @@ pub fn decode<'py>(
             let flags = if erased.len() > length { &erased[index * length..][..length] } else { &erased[..] };
             columns.clear();
             columns.extend((0..flags.len()).filter(|&column| flags[column] != 0));
-            let outcome = match &columns[..] {
-                [] => decoder.decode(frame, message),
-                columns => decoder.decode_with_erasures(frame, columns, message),
-            };
+            let outcome = decoder.decode_with_erasures(frame, &columns, message);
             outcome.map(|outcome| notes.push(outcome.error_positions()))
         }
     };

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Args;
+use hermitian::codes::ByteEncoder;
 use hermitian::text::Reader;
 
 use crate::arguments::{CodeArguments, FormatArguments, ThreadArguments};
@@ -32,11 +33,8 @@ impl Arguments {
         if self.format.binary {
             let unit = Unit { name: "message", bytes: code.message_bytes() };
             return stream.run_binary(path, unit, move || {
-                let code = code.clone();
-                move |_, message: &[u8], output: &mut Output| {
-                    let codeword = code.encode(&code.message_from_bytes(message)?)?;
-                    Ok(code.word_to_bytes(&codeword, output.bytes(code.frame_bytes()))?)
-                }
+                let (mut encoder, size) = (ByteEncoder::new(&code), code.frame_bytes());
+                move |_, message: &[u8], output: &mut Output| Ok(encoder.encode(message, output.bytes(size))?)
             });
         }
         let (encoder, text) = (code.clone(), self.format.text(&code));

@@ -5,9 +5,10 @@ use std::sync::mpsc;
 use std::thread;
 
 use itertools::Itertools;
+use serde_json::json;
 
 use crate::pipes::PATIENCE;
-use crate::run::{binary, command, ok, ok_binary, rows};
+use crate::run::{binary, command, json_lines, ok, ok_binary, rows};
 
 const CODE: &str = "--code rs --field 256 --n 20 --k 12 --first-root 0";
 
@@ -99,4 +100,23 @@ fn a_frame_does_not_wait_for_the_next() {
     }
     drop(stdin);
     assert_eq!(child.wait().unwrap().code(), Some(2));
+}
+
+#[test]
+fn corrupt_shards_are_named() {
+    const SHARD: usize = 1 << 16;
+    let data = noise(10 * SHARD);
+    for form in ["--n 14 --first-root 0", "--points 0..13 --systematic"] {
+        let code = format!("--code rs --field 256 --k 10 --h {SHARD} {form}");
+        let mut shards = ok_binary(&format!("encode {code}"), &data);
+        assert!(shards.starts_with(&data));
+        // Three corrupt shards are one more than each row could correct alone.
+        shards[3 * SHARD..5 * SHARD].reverse();
+        shards[11 * SHARD + 17] ^= 1;
+        let run = binary(&format!("decode {code} --report"), &shards);
+        assert_eq!((run.status, run.stderr.as_str()), (0, "word 1 (byte 0) corrected in columns 3,4,11\n"));
+        assert!(run.stdout == data);
+        let line = ok_binary(&format!("decode {code} --json --erased 4,3"), &shards);
+        assert_eq!(json_lines(str::from_utf8(&line).unwrap())[0]["error_positions"], json!([11]));
+    }
 }

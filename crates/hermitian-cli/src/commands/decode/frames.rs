@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use anyhow::Result;
-use hermitian::{Code, Word};
+use hermitian::{FrameDecoder, Word};
 
 use super::job::Job;
 use crate::commands::syndrome::Layout;
@@ -18,7 +18,7 @@ pub fn run(stream: Stream, path: Option<&Path>, job: Arc<Job>, layout: Option<La
         let report = move |index, bytes: &[u8], output: &mut Output| {
             let word = match &layout {
                 Some(layout) => job.decoder.code().word_with_syndrome(&layout.read(bytes))?,
-                None => word(job.decoder.code(), bytes, &job.erased)?,
+                None => job.decoder.code().word_from_bytes(bytes)?,
             };
             job.report(index, word).map(|report| output.push(report))
         };
@@ -28,28 +28,19 @@ pub fn run(stream: Stream, path: Option<&Path>, job: Arc<Job>, layout: Option<La
         stream.run_binary(path, unit, move || pattern.clone())
     } else {
         stream.run_binary(path, unit, move || {
-            let job = Arc::clone(&job);
-            move |_, frame: &[u8], output: &mut Output| message(&job, frame, output)
+            let (job, mut decoder) = (Arc::clone(&job), job.decoder.frames());
+            move |_, frame: &[u8], output: &mut Output| message(&job, &mut decoder, frame, output)
         })
     }
 }
 
-fn message(job: &Job, frame: &[u8], output: &mut Output) -> Result<()> {
-    let code = job.decoder.code();
-    let mut word = word(code, frame, &job.erased)?;
-    for &column in &job.erased {
-        (0..word.rows()).for_each(|row| word.erase(row, column));
-    }
-    let (outcome, message) = (job.decoder.decode(&word)?, output.bytes(code.message_bytes()));
-    match outcome.answer() {
-        Ok(answer) => {
-            code.message_to_bytes(answer.message(), message)?;
-            output.corrected(if job.style.report { answer.error_positions() } else { &[] });
-        }
-        Err(failure) => {
-            code.uncorrected_message(frame, message)?;
-            output.fail(job.advice(failure));
-        }
+/// The path that a receiver takes. It allocates nothing.
+fn message(job: &Job, decoder: &mut FrameDecoder, frame: &[u8], output: &mut Output) -> Result<()> {
+    let message = output.bytes(job.decoder.code().message_bytes());
+    match decoder.decode_with_erasures(frame, &job.erased, message)?.error_positions() {
+        Ok(columns) if job.style.report => output.corrected(columns),
+        Ok(_) => {}
+        Err(failure) => output.fail(job.advice(failure)),
     }
     Ok(())
 }
@@ -67,11 +58,4 @@ fn error_pattern(job: &Job, layout: &Layout, syndrome: &[u8], output: &mut Outpu
         Err(failure) => output.fail(job.advice(failure)),
     }
     Ok(())
-}
-
-/// The word in a frame. What stands in its `erased` columns need not be symbols.
-fn word(code: &Code, frame: &[u8], erased: &[usize]) -> Result<Word> {
-    let (mut frame, column_bytes) = (frame.to_vec(), frame.len() / code.length());
-    erased.iter().for_each(|column| frame[column * column_bytes..][..column_bytes].fill(0));
-    Ok(code.word_from_bytes(&frame)?)
 }
