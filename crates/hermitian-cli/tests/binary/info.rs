@@ -67,3 +67,11 @@ fn deployed_codes_show_their_modulus_and_roots() {
         |multipliers| facts(&format!("--code rs --field 5 --k 2 --multipliers {multipliers}"), &["dual_m"]);
     assert_eq!((dual("1,1,4,4,1"), dual("1,1,1,1,2")), (json!([2]), json!([null])));
 }
+
+#[test]
+fn a_million_rows_have_their_radii() {
+    let run = run("info --code rs --field 256 --n 14 --k 10 --first-root 0 --h 1e6 --json", "");
+    // The asymptotic radius tends to n − m = 5 from below.
+    let facts = &json_lines(&run.stdout)[0];
+    assert_eq!((&facts["asymptotic_radius"], &facts["auto"]["reach"]), (&json!(4), &json!(3)));
+}

@@ -53,16 +53,37 @@ pub fn asymptotic(code: &Code) -> usize {
 
 /// ⌊γ·`factor`⌋ for γ = (m/n)^(1/(h+1)).
 pub(crate) fn gamma_times(code: &Code, factor: usize) -> usize {
-    let power = |base: usize| BigInt::from(base).pow(code.rows() as u32 + 1);
-    let bound = power(factor) * code.degrees().iter().sum::<usize>();
-    first_false(factor, |value| power(value) * code.length() * code.rows() <= bound).saturating_sub(1)
+    let (rows, degrees) = (code.rows(), code.degrees().iter().sum());
+    let bound = [(factor, rows + 1), (degrees, 1)];
+    let is_within = |value| is_at_least(&bound, &[(value, rows + 1), (code.length(), 1), (rows, 1)]);
+    first_false(factor, is_within).saturating_sub(1)
 }
 
 /// ⌊n·(1 − (m/n)^(h/(h+1)))⌋ for a fraction m: the largest t with (n − t)^(h+1) ≥ m^h·n, or 0.
 fn limit(length: usize, (numerator, denominator): (usize, usize), rows: usize) -> usize {
-    let [bound, scale] = [numerator, denominator].map(|part| BigInt::from(part).pow(rows as u32));
-    let is_within = |t| BigInt::from(length - t).pow(rows as u32 + 1) * &scale >= &bound * length;
+    let bound = [(numerator, rows), (length, 1)];
+    let is_within = |t| is_at_least(&[(length - t, rows + 1), (denominator, rows)], &bound);
     first_false(length + 1, is_within).saturating_sub(1)
+}
+
+/// Whether one product of powers, given as bases and positive exponents, is at least another.
+///
+/// With a million rows the products have millions of digits. So their logarithms decide, and only a near tie is
+/// multiplied out.
+fn is_at_least(left: &[(usize, usize)], right: &[(usize, usize)]) -> bool {
+    /// Far above the relative rounding error of a sum of three logarithms.
+    const TIE: f64 = 1e-14;
+    let logarithm = |powers: &[(usize, usize)]| -> f64 {
+        powers.iter().map(|&(base, exponent)| exponent as f64 * (base as f64).ln()).sum()
+    };
+    let product = |powers: &[(usize, usize)]| -> BigInt {
+        powers.iter().map(|&(base, exponent)| BigInt::from(base).pow(exponent as u32)).product()
+    };
+    // A product of 0 has the logarithm −∞, and is no tie.
+    match (logarithm(left), logarithm(right)) {
+        (a, b) if (a - b).abs() <= TIE * a.min(b) => product(left) >= product(right),
+        (a, b) => a >= b,
+    }
 }
 
 /// The slope N and the constant of δ(τ).
