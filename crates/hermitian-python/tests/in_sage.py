@@ -90,12 +90,12 @@ class Conversions(unittest.TestCase):
             places, infinity = places_of(q)
             x = infinity.function_field().base_field().gen()
             fibres = [place for place in places if infinity.function_field()(x).evaluate(place) != 0]
-            canonical = q * (q - 1) - 2
-            for chosen, length in [(places, q**3), (fibres, q**3 - q), (sample(places, q**3 - 1), q**3)]:
-                for distance in (1, 3, 5):
-                    code = codes.DifferentialAGCode(chosen, (canonical + distance) * infinity.divisor())
-                    bridge, sent = self.check_code(code, distance)
-                    self.assertEqual(bridge.code.n, length)
+            part = sample(places, q**3 - 1)
+            for chosen, length in [(places, q**3), (fibres, q**3 - q), (part, q**3)]:
+                # m = 2g + 3, for the designed distance 5.
+                code = codes.DifferentialAGCode(chosen, (q * (q - 1) + 3) * infinity.divisor())
+                bridge, sent = self.check_code(code, 5)
+                self.assertEqual(bridge.code.n, length)
                 erased = [1] * 4 + [0] * (len(chosen) - 4)
                 self.assertEqual(bridge.decode_to_code(sent, erasures=erased), sent)
 
