@@ -122,3 +122,21 @@ def test_a_long_run_makes_the_scheduler_ask_for_more_workers(client, target):
     with dask.config.set({"distributed.adaptive.target-duration": target}), pytest.raises(KeyboardInterrupt):
         simulate(DECODER, 12, trials=1e11, client=client, progress=progress)
     assert asked[-1] > 2
+
+
+@pytest.mark.parametrize("has_failure_limit", [False, True])
+def test_the_next_point_starts_early_and_counts_the_same(client, single, monkeypatch, has_failure_limit):
+    limits = {"trials": single[0].trials // 2, "failures": single[0].failures if has_failure_limit else None}
+    events, submit = [], Cluster.submit
+
+    def spy(self, task, point):
+        events.append(f"start {point}")
+        return submit(self, task, point)
+
+    monkeypatch.setattr(Cluster, "submit", spy)
+    arguments = DECODER, [12, 13, 12, 11]
+    tallies = simulate(
+        *arguments, **limits, client=client, progress=lambda tally: events.append(tally.errors)
+    )
+    assert counts(tallies) == counts(simulate(*arguments, **limits, threads=1))
+    assert 12 in events[events.index("start 1") :] and tallies[0] == tallies[2]

@@ -16,7 +16,7 @@ Counts = tuple[int, int, int, float]
 Done = tuple[Counts, float]
 """The counts of a task, and its seconds on the worker's clock."""
 
-_ALL_TRIALS = 2**63
+_ALL_TRIALS = 10**12
 
 
 class Span(NamedTuple):
@@ -61,8 +61,8 @@ class Pending(Protocol):
 
 class Runner(Protocol):
     def wait_until_ready(self) -> None: ...
-    def plan(self, pace: Pace | None, trials_left: int, elapsed: float) -> Plan: ...
-    def submit(self, task: Task) -> Pending: ...
+    def plan(self, pace: Pace | None, trials_left: int, elapsed: float, has_sequel: bool) -> Plan: ...
+    def submit(self, task: Task, point: int) -> Pending: ...
     def cancel(self, pending: list[Pending]) -> None: ...
 
 
@@ -105,11 +105,11 @@ class InProcess:
     def wait_until_ready(self) -> None:
         pass
 
-    def plan(self, pace: Pace | None, trials_left: int, elapsed: float) -> Plan:
+    def plan(self, pace: Pace | None, trials_left: int, elapsed: float, has_sequel: bool) -> Plan:
         # Threads idle at the end of a task, so slow words get longer ones.
         return Plan(1, _ALL_TRIALS, min(max(0.1, 20 * pace.word if pace else 0), 2))
 
-    def submit(self, task: Task) -> Pending:
+    def submit(self, task: Task, point: int) -> Pending:
         return _Call(task, self._threads)
 
     def cancel(self, pending: list[Pending]) -> None:
@@ -142,26 +142,29 @@ class Cluster:
         if not self._client.nthreads():
             self._client.submit(int, pure=False).result()
 
-    def plan(self, pace: Pace | None, trials_left: int, elapsed: float) -> Plan:
+    def plan(self, pace: Pace | None, trials_left: int, elapsed: float, has_sequel: bool) -> Plan:
         if pace is None:
             return Plan(1, _ALL_TRIALS, self._SHORTEST)
         if time.monotonic() > self._counted + 1:  # Workers come and go.
             self._slots, self._counted = max(1, sum(self._client.nthreads().values())), time.monotonic()
         left = trials_left * pace.trial / self._slots  # The seconds that each thread has still to work.
         backlog = min(left, 2 * self._target) if left > self._target else 0
-        # Tasks grow with the cluster and the age of the point, and shrink at its end so that all end together.
+        if has_sequel and elapsed > self._target:
+            backlog = 2 * self._target  # The workers of a long point are kept for the next.
+        # Tasks grow with the cluster and the age of the point, and shrink at the end so that all end together.
         seconds = max(self._USUAL, elapsed / 100, self._slots / 100, backlog / self._MOST_TASKS_PER_THREAD)
         seconds = min(seconds, self._LONGEST)
         length = max(self._SHORTEST, min(seconds, left / self._TASKS_PER_THREAD))
         trials = max(math.ceil(length / pace.trial), self._threads)
-        depth = min(math.ceil(backlog / (trials * pace.trial)), self._MOST_TASKS_PER_THREAD)
+        depth = min(math.ceil(backlog / max(seconds, trials * pace.trial)), self._MOST_TASKS_PER_THREAD)
         return Plan(max(depth, self._TASKS_PER_THREAD) * self._slots, trials, 10 * seconds)
 
-    def submit(self, task: Task) -> Pending:
+    def submit(self, task: Task, point: int) -> Pending:
         recipe, span, failures, seconds = task
         arguments = recipe, *span, failures, seconds, self._threads
         # Early trials go first, since nothing behind them is recorded until they are done.
-        future: Pending = self._client.submit(run_trials, *arguments, pure=False, priority=-span.first)
+        priority = -(point * _ALL_TRIALS + span.first)
+        future: Pending = self._client.submit(run_trials, *arguments, pure=False, priority=priority)
         return future
 
     def cancel(self, pending: list[Pending]) -> None:

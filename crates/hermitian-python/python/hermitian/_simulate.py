@@ -16,7 +16,7 @@ from ._channel import Channel
 from ._checks import amount, instance, real, thread_count, whole
 from ._decoder import Decoder
 from ._runners import Cluster, InProcess, Runner
-from ._schedule import Limits, Saver, run_point
+from ._schedule import Limits, Saver, Sweep
 
 _MAX_POINTS = 10_000
 
@@ -112,18 +112,18 @@ def simulate(
     try:
         for sentence in study.kept_apart():
             warnings.warn(f"{out}: {sentence}", stacklevel=2)
-        saver, tallies = Saver(study), []
-        for point, (decoder, channel) in enumerate(product(all_decoders, all_channels)):
+        saver, pairs = Saver(study), list(product(all_decoders, all_channels))
 
-            def recorded(point: int = point) -> None:
-                saver.save_if_due()
-                if progress is not None:
-                    progress(Tally(**study.report(point)))
+        def recipe(point: int) -> bytes:
+            return pickle.dumps((*pairs[point], seed, study.identity(point)))
 
-            recipe = pickle.dumps((decoder, channel, seed, study.identity(point)))
-            run_point(study, point, recipe, limits, runner, recorded)
-            tallies.append(Tally(**study.report(point)))
-        return tallies
+        def recorded(point: int) -> None:
+            saver.save_if_due()
+            if progress is not None:
+                progress(Tally(**study.report(point)))
+
+        Sweep(study, len(pairs), recipe, limits, runner).run(recorded)
+        return [Tally(**study.report(point)) for point in range(len(pairs))]
     finally:
         study.close()
 
