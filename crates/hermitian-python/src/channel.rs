@@ -57,6 +57,6 @@ impl Channel {
                 received,
             )
         };
-        frames.map(py, size, ALL_CORES, drop, move || transmit.clone())
+        frames.map(py, size, ALL_CORES, drop, move |_| transmit.clone())
     }
 }

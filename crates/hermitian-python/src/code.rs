@@ -111,7 +111,7 @@ impl Code {
 
     fn encode_bytes<'py>(&self, py: Python<'py>, messages: Units) -> PyResult<Bound<'py, PyAny>> {
         let code = self.0.clone();
-        messages.map(py, self.0.frame_bytes(), ALL_CORES, drop, move || {
+        messages.map(py, self.0.frame_bytes(), ALL_CORES, drop, move |_| {
             let mut encoder = ByteEncoder::new(&code);
             move |_, message: &[u8], frame: &mut [u8], (): &mut ()| encoder.encode(message, frame)
         })

@@ -8,6 +8,7 @@ use pyo3::pybacked::PyBackedBytes;
 
 use crate::blocks::Integers;
 use crate::units::Units;
+use crate::worker::Job;
 
 /// What `_bytes.Frames` is made from.
 #[derive(IntoPyObject)]
@@ -57,8 +58,9 @@ pub fn decode<'py>(
     threads: usize,
 ) -> PyResult<Frames<'py>> {
     let (size, length, erased) = (decoder.code().message_bytes(), decoder.code().length(), Arc::new(erased));
-    let new_job = move || {
-        let (mut decoder, erased, mut columns) = (decoder.frames(), Arc::clone(&erased), Vec::new());
+    let new_job = move |caller: &Job| {
+        let mut decoder = decoder.with_cancellation(&caller.cancellation).frames();
+        let (erased, mut columns) = (Arc::clone(&erased), Vec::new());
         move |index: usize, frame: &[u8], message: &mut [u8], notes: &mut Notes| {
             let flags = if erased.len() > length { &erased[index * length..][..length] } else { &erased[..] };
             columns.clear();

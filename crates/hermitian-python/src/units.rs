@@ -41,7 +41,7 @@ impl Units {
         size: usize,
         threads: usize,
         mut collect: impl FnMut(Notes),
-        new_job: impl Fn() -> Work + Send + Sync + 'static,
+        new_job: impl Fn(&Job) -> Work + Send + Sync + 'static,
     ) -> PyResult<Bound<'py, PyAny>>
     where
         Notes: Default + Send + 'static,
@@ -52,9 +52,10 @@ impl Units {
         let per_thread = (ROUND_BYTES / size.max(self.size)).max(1);
         let piece = Arc::new(move |indices: Range<usize>, caller: &Job| {
             let (mut job, mut results, mut notes) =
-                (new_job(), vec![0; indices.len() * size], Notes::default());
-            for (index, result) in
-                indices.zip(results.chunks_exact_mut(size)).take_while(|_| !caller.is_abandoned())
+                (new_job(caller), vec![0; indices.len() * size], Notes::default());
+            for (index, result) in indices
+                .zip(results.chunks_exact_mut(size))
+                .take_while(|_| !caller.cancellation.is_cancelled())
             {
                 job(index, &self.contents[index * self.size..][..self.size], result, &mut notes)
                     .map_err(|error| refused(format_args!("word {index}: {error}")))?;

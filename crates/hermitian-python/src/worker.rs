@@ -65,11 +65,6 @@ pub fn run<T: Send + 'static>(
 }
 
 impl Job {
-    /// Whether the caller was interrupted, so that nobody will read the results.
-    pub fn is_abandoned(&self) -> bool {
-        self.is_abandoned.load(Relaxed)
-    }
-
     /// The results of `work` on the words 0 to `count` − 1, in parallel. An error names its word.
     pub fn each<T: Send, E: std::fmt::Display>(
         &self,
