@@ -1,6 +1,7 @@
 //! Development tasks, run as `cargo xtask TASK` from any directory of the checkout.
 
 mod bench;
+mod calibrate;
 mod compatibility;
 mod dist;
 mod figures;
@@ -46,6 +47,8 @@ enum Task {
     Bench(bench::Options),
     /// Measure the search past the radius on the rows of the paper
     Reach(reach::Options),
+    /// Compare the estimates with simulations on a grid of codes, and print the worst
+    Calibrate(calibrate::Options),
     /// Reproduce the paper's tables, and compare them with its figures
     Reproduce(reproduce::Options),
     /// Build the archive of the command and the Python wheel, in target/dist
@@ -66,6 +69,7 @@ fn run(arguments: Arguments) -> Result<()> {
         Task::Reach(options) => workspace.optimised(|| reach::run(&options)),
         Task::Bench(options) => workspace.optimised(|| bench::run(&workspace, &options)),
         Task::Reproduce(options) => workspace.optimised(|| reproduce::run(&options)),
+        Task::Calibrate(options) => workspace.optimised(|| calibrate::run(&options)),
         Task::Dist => dist::run(&workspace),
         Task::OneWord(case) => figures::report_one_word(&case),
     }

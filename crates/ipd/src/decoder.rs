@@ -2,6 +2,7 @@
 
 use codes::{Code, Message, Word};
 use hermitian_ring::Function;
+use itertools::iproduct;
 
 use crate::solver::{Prepared, Solution};
 use crate::{Error, Failure, Parameters, Solver, Trace};
@@ -84,6 +85,9 @@ impl Decoder {
         if !(multiplicity * errors..=multiplicity * errors + genus).contains(&locator_degree) {
             return Err(Failure::Degree { locator_degree, errors }); // Line 7
         }
+        if let Some(row) = self.undetermined_row(received, &error_positions)? {
+            return Err(Failure::Undetermined { locator_degree, errors, row });
+        }
 
         let message = self.code.message_of(&messages).map_err(Error::from)?;
         Ok(Decoded { message, error_positions, locator_degree, rounds: 0 }) // Line 8
@@ -95,6 +99,19 @@ impl Decoder {
     /// If the word does not fit the code, or the matrices are too large to write out.
     pub fn trace(&self, received: &Word) -> Result<Trace, Error> {
         Trace::new(&self.code, self.parameters, received)
+    }
+
+    /// The first row that the columns outside `errors` do not determine. The paper has no such test.
+    ///
+    /// On a curve, line 7 lets the locator have g more zeros than the errors need. They can hold the support of a
+    /// codeword, and then any multiple of it in the quotient passes all other tests: the answer is a random draw.
+    fn undetermined_row(&self, received: &Word, errors: &[usize]) -> Result<Option<usize>, Error> {
+        if errors.len() + received.columns_with_erasures() < self.code.designed_distance() {
+            return Ok(None);
+        }
+        let mut agreeing = received.clone();
+        iproduct!(0..received.rows(), errors).for_each(|(row, &position)| agreeing.erase(row, position));
+        Ok(self.code.undetermined_row(&agreeing)?)
     }
 
     /// The first of `positions` where `locator` does not vanish to order s.

@@ -104,6 +104,19 @@ pub enum Failure {
         /// |E|.
         errors: usize,
     },
+    /// The quotient passed line 7, but other codewords agree with the word on the same columns.
+    #[error(
+        "the locator, of degree {locator_degree}, marks {errors} errors, and the other columns do not determine row {row}"
+    )]
+    #[non_exhaustive]
+    Undetermined {
+        /// deg_H λ₀.
+        locator_degree: usize,
+        /// |E|.
+        errors: usize,
+        /// The row, counted from 0.
+        row: usize,
+    },
     /// A [`Search`](crate::Search) ended without a codeword. Either the locator's degree rules one out, or the
     /// search went on until it would almost surely have found one with random errors.
     #[error("no codeword was found within {reach} errors")]
@@ -137,6 +150,7 @@ impl Failure {
             Self::Division { locator_degree, .. }
             | Self::Vanishing { locator_degree, .. }
             | Self::Degree { locator_degree, .. }
+            | Self::Undetermined { locator_degree, .. }
             | Self::NoneWithinReach { locator_degree, .. }
             | Self::BudgetExhausted { locator_degree, .. } => Some(locator_degree),
         }

@@ -5,7 +5,8 @@ use std::fmt;
 use codes::Code;
 use hermitian_ring::multiplicity::{Shape, Size, Unknown};
 
-use crate::{Error, radius};
+use crate::Error;
+use crate::radius::{self, Predictor};
 
 /// The powering degree ℓ and the multiplicity s, with 1 ≤ s ≤ ℓ. Larger ones correct more errors and cost more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -79,7 +80,7 @@ impl Parameters {
     /// further than the one before. All are within the size limits, and take at most `max_operations` multiply-adds.
     ///
     /// Left out is every s > 1 at which no power above s gives equations, as with ℓ = s. The equations that remain
-    /// depend on each other, and words fail before the counted radius.
+    /// depend on each other, so such parameters seldom gain anything, and their radius is the least certain.
     pub fn ladder(code: &Code, max_operations: f64) -> impl Iterator<Item = (Self, usize)> + '_ {
         // For a fixed s the cost grows with ℓ, so it is enough to hold the next ℓ for each s.
         let priced = move |powering, multiplicity| {
@@ -89,26 +90,42 @@ impl Parameters {
             (powering <= Self::MAX_SEARCHED_POWERING && is_affordable).then_some((size, parameters))
         };
         let mut next: Vec<_> = (1..).map_while(|multiplicity| priced(multiplicity, multiplicity)).collect();
-        let by_cost = std::iter::from_fn(move || {
+        let mut by_cost = std::iter::from_fn(move || {
             let cost = |index: &usize| next[*index].0.operations();
             let index = (0..next.len()).min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
             let (_, parameters) = next.remove(index);
             next.extend(priced(parameters.powering + 1, parameters.multiplicity));
             Some(parameters)
         });
-        let mut best: Option<usize> = None;
-        by_cost.filter_map(move |parameters| {
-            let radius = radius::attained(code, parameters).ok()?;
-            let Self { powering, multiplicity: s } = parameters;
-            let least_degree = code.degrees().iter().min()?;
-            let is_sound = s == 1 || powering > s && s * radius + (s + 1) * least_degree < s * code.length();
-            (is_sound && Some(radius) > best).then(|| (parameters, *best.insert(radius)))
+        let (predictor, least_degree) =
+            (Predictor::new(code), code.degrees().iter().min().copied().unwrap_or(0));
+        let is_sound = move |Self { powering, multiplicity: s }: Self, errors: usize| {
+            s == 1 || powering > s && s * errors + (s + 1) * least_degree < s * code.length()
+        };
+        // The errors that the next rung must correct.
+        let mut goal = 0;
+        std::iter::from_fn(move || {
+            if goal > 0 && predictor.is_out_of_reach(goal) {
+                return None;
+            }
+            let is_hopeful =
+                |&next: &Self| goal == 0 || is_sound(next, goal) && predictor.may_attain(next, goal);
+            let mut rungs = by_cost.by_ref().filter(is_hopeful).map(|next| (next, predictor.attained(next)));
+            let (parameters, radius) =
+                rungs.find(|&(next, radius)| radius >= goal && is_sound(next, radius))?;
+            goal = radius + 1;
+            Some((parameters, radius))
         })
     }
 
     /// The estimated memory and work for one word of `code`, with the fast solver.
     pub fn size(self, code: &Code) -> Size {
         self.shape(code).size().expect("the code and the parameters are valid")
+    }
+
+    /// Refuses parameters past the size limits.
+    pub(crate) fn check_size(self, code: &Code) -> Result<(), Error> {
+        self.size(code).check().map_err(|cause| Error::TooLarge { parameters: self, cause })
     }
 
     pub(crate) fn shape(self, code: &Code) -> Shape<'_> {

@@ -127,6 +127,14 @@ impl Shape<'_> {
         let basis = Size::of_basis(self.curve.field(), rank * exponents, conditions, pivots);
         // An exponent lists its factors, and keeps more than six on the heap.
         let factors = 4.0 * self.powering.saturating_sub(6) as f64;
-        Size { bytes: basis.bytes + exponents * (12.0 * conditions + exponents + factors), ..basis }
+        // A ψ_j whose degree passes that of G^s has free coefficients, up to j·m. The solver draws them all, in two copies.
+        let free = match self.unknown {
+            Unknown::Polynomial => 0.0,
+            Unknown::Locator => {
+                let mean_entry = self.powering as f64 / (variables + 1) as f64;
+                4.0 * mean_entry * self.degrees.iter().sum::<usize>() as f64
+            }
+        };
+        Size { bytes: basis.bytes + exponents * (12.0 * conditions + factors + free), ..basis }
     }
 }

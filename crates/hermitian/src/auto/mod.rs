@@ -179,7 +179,11 @@ impl Auto {
         let first = self.distance.certify(plain.decode(word)?.within(Some(reach)), word);
         // If the locator's zeros cover the support of a codeword, Algorithm 1 gives any of the codewords they leave.
         let may_cover = word.has_erasures() || first.locator_degree >= Some(self.code.designed_distance());
-        if first.result.is_err() || first.is_closest() || !may_cover {
+        let has_quotient = match first.result {
+            Err(Failure::Power(ipd::Failure::Undetermined { errors, .. })) => errors <= reach,
+            ref result => result.is_ok(),
+        };
+        if !has_quotient || first.is_closest() || !may_cover {
             return Ok(first);
         }
         let build = || Power::new(&self.code, Parameters::COLLABORATIVE, Some(self.reach), 0);

@@ -1,38 +1,54 @@
 //! How many errors can be corrected: Sections 5 and 8 of the paper, in exact arithmetic.
 //!
 //! N = C(h + ℓ, h) counts the exponents **j**. Where the rows have different degrees m, the formulas take
-//! their mean, and [`attained()`] tells whether the rows of high rate allow that. For Reed–Solomon codes, g = 0 and m = k − 1.
+//! their mean, and [`attained`] tells whether the rows of high rate allow that. For Reed–Solomon codes, g = 0 and m = k − 1.
+//!
+//! [`delta`], [`tau_max`] and [`t_new`] are exact unless h and ℓ are both above 1024. N is then above 10⁶⁰⁰, and no decoder
+//! can be built: the radii have the precision of a float, and only the sign of δ is right.
+//!
+//! [`failure_probability`], [`attained`], [`rivals`] and [`Risk`] are estimates, which the paper does not have.
 
-mod attained;
+mod chance;
 mod comparison;
-mod rivals;
+mod count;
+mod divisors;
+mod exponents;
+mod neighbours;
+mod prediction;
+mod rates;
+mod risk;
+mod supports;
 mod weak_rows;
 
 use codes::Code;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-pub use self::attained::attained;
-pub(crate) use self::attained::exponent_classes;
 pub use self::comparison::Comparison;
-pub use self::rivals::rivals;
+pub(crate) use self::exponents::exponent_classes;
+pub(crate) use self::prediction::Predictor;
+pub use self::prediction::{attained, failure_probability};
+pub use self::risk::{Risk, rivals};
 use crate::{Fraction, Parameters};
+
+/// The most factors of a power or a binomial coefficient that are multiplied exactly. The work grows as their square.
+const MAX_FACTORS: usize = 1024;
 
 /// δ(τ) of Lemma 5: by how many the variables outnumber the equations, for solutions of degree at most τ.
 pub fn delta(code: &Code, parameters: Parameters, tau: usize) -> Fraction {
     let (count, rest) = delta_line(code, parameters);
-    Fraction((count * tau + rest).into())
+    Fraction((rest + BigInt::from(tau)) * count)
 }
 
 /// τ_max of Theorem 4, where δ(τ) = 1: above this degree, Problem 1 has more than one solution.
 pub fn tau_max(code: &Code, parameters: Parameters) -> Fraction {
     let (count, rest) = delta_line(code, parameters);
-    Fraction(BigRational::new(1 - rest, count))
+    Fraction(BigRational::new(1.into(), count) - rest)
 }
 
 /// The paper's decoding radius t_new = (τ_max − g)/s.
 ///
-/// It assumes τ + ℓm < sn. [`attained()`] holds without that.
+/// It assumes τ + ℓm < sn. [`attained`] holds without that.
 pub fn t_new(code: &Code, parameters: Parameters) -> Fraction {
     let above_genus = tau_max(code, parameters).0 - BigInt::from(code.curve().genus());
     Fraction(above_genus / BigInt::from(parameters.multiplicity()))
@@ -69,7 +85,7 @@ fn limit(length: usize, (numerator, denominator): (usize, usize), rows: usize) -
 /// Whether one product of powers, given as bases and positive exponents, is at least another.
 ///
 /// With a million rows the products have millions of digits. So their logarithms decide, and only a near tie is
-/// multiplied out.
+/// multiplied out, up to [`MAX_FACTORS`] rows.
 fn is_at_least(left: &[(usize, usize)], right: &[(usize, usize)]) -> bool {
     /// Far above the relative rounding error of a sum of three logarithms.
     const TIE: f64 = 1e-14;
@@ -81,30 +97,34 @@ fn is_at_least(left: &[(usize, usize)], right: &[(usize, usize)]) -> bool {
     };
     // A product of 0 has the logarithm −∞, and is no tie.
     match (logarithm(left), logarithm(right)) {
-        (a, b) if (a - b).abs() <= TIE * a.min(b) => product(left) >= product(right),
+        (a, b) if (a - b).abs() <= TIE * a.min(b) && left[0].1 <= MAX_FACTORS + 1 => {
+            product(left) >= product(right)
+        }
         (a, b) => a >= b,
     }
 }
 
-/// The slope N and the constant of δ(τ).
-fn delta_line(code: &Code, parameters: Parameters) -> (BigInt, BigInt) {
+/// N and c with δ(τ) = N·(τ + c).
+fn delta_line(code: &Code, parameters: Parameters) -> (BigInt, BigRational) {
     let (h, ell, s) = (code.rows(), parameters.powering(), parameters.multiplicity());
-    // Lemma 1: C(h + t, h) exponents have a size of at most t, and each of their entries sums to C(h + t, h + 1).
-    let (count, weighted) = (binomial(h, ell), binomial(h + 1, ell - 1));
-    let small_weighted = s.checked_sub(2).map_or(BigInt::ZERO, |t| binomial(h + 1, t));
-    let conditions = small_weighted * h + (&count - binomial(h, s - 1)) * s;
-    let rest = &count - &count * code.curve().genus() - conditions * code.length()
-        + weighted * code.degrees().iter().sum::<usize>();
-    (count, rest)
+    let count = binomial(h.min(ell).min(MAX_FACTORS), h.max(ell));
+    // The share of the exponents with |j| < s.
+    let small = if h.min(ell) <= MAX_FACTORS {
+        BigRational::new(binomial(h, s - 1), count.clone())
+    } else {
+        let share: f64 = (1..=h).map(|i| (-((ell - s) as f64 + 1.0) / (ell as f64 + i as f64)).ln_1p()).sum();
+        BigRational::from_float(share.exp()).unwrap_or_default()
+    };
+    // Lemma 1: over the exponents of a size of at most t, each entry has the mean t/(h + 1).
+    let mean = |size: usize| BigRational::new(size.into(), (h + 1).into());
+    let conditions = (mean(s - 1) * BigInt::from(h) - BigInt::from(s)) * small + BigInt::from(s);
+    let weight = mean(ell) * BigInt::from(code.degrees().iter().sum::<usize>());
+    (count, weight - conditions * BigInt::from(code.length()) + BigInt::from(1 - code.curve().genus() as i64))
 }
 
-/// C(a + b, a), in `a` steps.
+/// C(a + b, a), in min(a, b) steps.
 fn binomial(a: usize, b: usize) -> BigInt {
-    (1..=a).fold(BigInt::from(1), |product, i| product * (b as u128 + i as u128) / i)
-}
-
-fn largest_degree(code: &Code) -> usize {
-    code.length() - code.designed_distance()
+    (1..=a.min(b)).fold(BigInt::from(1), |product, i| product * (a.max(b) as u128 + i as u128) / i)
 }
 
 /// The first number below `end` where a falling predicate fails, or `end`.

@@ -5,27 +5,25 @@
 //! equations together misses that.
 
 use codes::Code;
-use itertools::Itertools;
+
+use super::rates::Rate;
 
 /// The rows whose degree is at least some bound, while other rows have less.
 #[derive(Clone, Copy, Default)]
 pub(super) struct WeakRows {
     count: usize,
-    /// The sums of n − m − 1 and of n − k over these rows.
+    /// The sum of n − m − 1 over these rows.
     equations: usize,
-    redundancy: usize,
 }
 
 impl WeakRows {
     /// All such sets. There is none if the rows have one rate.
-    pub(super) fn of(code: &Code) -> impl Iterator<Item = Self> + '_ {
-        let (degrees, mut weak) = (code.degrees(), Self::default());
-        let rows = (0..code.rows()).sorted_by_key(|&row| degrees[row]).rev();
-        rows.tuple_windows().filter_map(move |(row, next)| {
-            weak.count += 1;
-            weak.equations += code.length() - degrees[row] - 1;
-            weak.redundancy += code.length() - code.dimension(row);
-            (degrees[next] < degrees[row]).then_some(weak)
+    pub(super) fn of(code: &Code, rates: &[Rate]) -> impl Iterator<Item = Self> {
+        let mut weak = Self::default();
+        rates[..rates.len() - 1].iter().map(move |rate| {
+            weak.count += rate.rows;
+            weak.equations += rate.rows * (code.length() - rate.degree - 1);
+            weak
         })
     }
 
@@ -33,18 +31,6 @@ impl WeakRows {
     pub(super) fn overload(self, code: &Code, errors: usize) -> f64 {
         let room = self.equations.saturating_sub(self.count * errors);
         self.hidden(code, errors).filter(|&(hidden, _)| hidden > room).map(|(_, chance)| chance).sum()
-    }
-
-    /// The probability that the hidden errors can be moved elsewhere by a codeword in these rows.
-    pub(super) fn rivals(self, code: &Code, errors: usize) -> f64 {
-        let (log_order, right) = (f64::from(code.field().order()).ln(), (code.length() - errors) as f64);
-        // The logarithm of the number of such codewords: C(n − t + x, x)·Q^(jt − redundancy) for x hidden errors.
-        let mut log_count = ((self.count * errors) as f64 - self.redundancy as f64) * log_order;
-        let term = |(hidden, chance): (usize, f64)| {
-            log_count += (right / hidden as f64).ln_1p();
-            if errors + hidden < code.designed_distance() { 0.0 } else { chance * log_count.min(0.0).exp() }
-        };
-        self.hidden(code, errors).map(term).sum()
     }
 
     /// For x from 1 on, the probability that exactly x of the `errors` are zero in all other rows.

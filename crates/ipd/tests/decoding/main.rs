@@ -2,16 +2,25 @@
 
 mod key_equations;
 mod paper;
+mod prediction;
 mod radii;
+mod risk;
 mod solvers;
 mod vectors;
 
 use ipd::Parameters;
 use ipd::codes::rand_core::Rng;
 use ipd::codes::{Channel, Code, Message, Word};
+use ipd::gf::Field;
 
 fn hermitian(q: u32, m: usize, h: usize) -> Code {
     Code::hermitian(q, m).unwrap().interleaved(h).unwrap()
+}
+
+/// On the first `length` symbols of the field.
+fn reed_solomon(order: u32, length: u16, k: usize, h: usize) -> Code {
+    let code = Code::reed_solomon(Field::new(order).unwrap(), k, &Vec::from_iter(0..length));
+    code.unwrap().interleaved(h).unwrap()
 }
 
 fn parameters(powering: usize, multiplicity: usize) -> Parameters {

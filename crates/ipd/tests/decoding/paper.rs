@@ -6,7 +6,7 @@ use itertools::iproduct;
 use crate::{hermitian, paper_rows, parameters, transmit};
 
 /// How many of `trials` words with `errors` errors come back.
-fn successes(code: &Code, parameters: Parameters, errors: usize, trials: usize) -> usize {
+pub fn successes(code: &Code, parameters: Parameters, errors: usize, trials: usize) -> usize {
     let (decoder, mut rng) = (Decoder::new(code, parameters).unwrap(), seeded(errors as u64));
     let succeeds = |_: &usize| {
         let (message, _, received) = transmit(code, &Channel::bursts(errors), &mut rng);

@@ -2,7 +2,7 @@ use ipd::radius::{self, Comparison};
 use ipd::{Decoder, Error, Parameters};
 use itertools::{Itertools, iproduct};
 
-use crate::{hermitian, paper_rows, parameters};
+use crate::{hermitian, paper_rows, parameters, reed_solomon};
 
 #[test]
 fn the_radii_of_tables_1_and_2() {
@@ -84,5 +84,37 @@ fn bad_and_huge_parameters_are_refused() {
         let error = Decoder::new(&hermitian(4, 15, h), parameters(ell, s)).unwrap_err();
         assert!(error.to_string().contains("above the limit of"), "{error}");
         assert!(radius::t_new(&hermitian(4, 15, h), parameters(ell, s)).floor() < 64);
+    }
+}
+
+#[test]
+fn the_memory_estimate_is_near_the_use() {
+    // The peak resident memory of a process that decodes one word, in MB.
+    for (m, h, ell, used) in [(1, 34, 4, 119.0), (15, 1, 2000, 140.0)] {
+        let estimate = parameters(ell, 1).size(&hermitian(4, m, h)).bytes() / 1e6;
+        assert!((used / 1.5..used * 3.0).contains(&estimate), "{estimate}");
+    }
+}
+
+#[test]
+fn millions_of_rows_take_no_powers_of_their_number() {
+    for h in [1 << 16, 1 << 20] {
+        // So many rows correct all that leave one check: n − k − 1 columns.
+        let code = reed_solomon(256, 14, 10, h);
+        assert_eq!(
+            Vec::from_iter(Parameters::ladder(&code, f64::INFINITY)),
+            [(Parameters::COLLABORATIVE, 3)]
+        );
+        assert_eq!(
+            radius::t_new(&code, Parameters::COLLABORATIVE).to_string(),
+            format!("{}/{}", 4 * h, h + 1)
+        );
+        assert_eq!((radius::asymptotic(&code), radius::kampf(&code).floor()), (4, 4));
+        assert_eq!(Parameters::asymptotic(&code, 7).unwrap(), parameters(7, 7));
+        assert_eq!((radius::rivals(&code, 3), radius::rivals(&code, 4)), (0.0, 1.0));
+        assert!(radius::attained(&code, parameters(2, 1)).is_err());
+        // For ℓ = s the formula tends to h/(h + 1)·(n − m).
+        let t_new = radius::t_new(&code, parameters(1 << 30, 1 << 30)).to_f64();
+        assert!((t_new - 5.0 * h as f64 / (h + 1) as f64).abs() < 1e-6, "{t_new}");
     }
 }

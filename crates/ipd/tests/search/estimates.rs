@@ -39,17 +39,6 @@ fn the_estimated_rounds_are_those_that_words_take() {
 }
 
 #[test]
-fn rivals_are_the_share_of_the_space_that_the_spheres_fill() {
-    // The [7, 2] code over GF(7) has the distance 6. A sphere of radius 3 holds 1 + 7·6 + 21·36 + 35·216 words.
-    let code = Code::reed_solomon(Field::new(7).unwrap(), 2, &[0, 1, 2, 3, 4, 5, 6]).unwrap();
-    assert_eq!(radius::rivals(&code, 2), 0.0);
-    assert!((radius::rivals(&code, 3) - 8359.0 / 16807.0).abs() < 1e-12);
-    assert_eq!(radius::rivals(&code, usize::MAX), 1.0);
-    // With two rows it holds 1 + 7·48 + 21·48² + 35·48³.
-    assert!((radius::rivals(&code.interleaved(2).unwrap(), 3) - 3_919_441.0 / 282_475_249.0).abs() < 1e-12);
-}
-
-#[test]
 fn rivals_under_deep_interleaving_are_counted_by_rank() {
     // Another codeword is as close if the right positions, less one of them, do not determine a row.
     let (code, errors) = (hermitian(4, 30, 64), 36);
