@@ -76,7 +76,12 @@ class Conversions(unittest.TestCase):
             self.assertEqual(bridge.to_symbols(sent).tolist(), list(map(number, sent)))
 
     def test_reed_solomon_codes_keep_the_integers_and_messages_of_sagemath(self):
-        for field in (GF(13), GF(16, "a"), GF(16, "a", modulus=[1, 1, 1, 1, 1]), GF(9, "a", modulus=[1, 0, 1])):
+        for field in (
+            GF(13),
+            GF(16, "a"),
+            GF(16, "a", modulus=[1, 1, 1, 1, 1]),
+            GF(9, "a", modulus=[1, 0, 1]),
+        ):
             units = [element for element in field if element]
             self.check_code(codes.ReedSolomonCode(field, ZZ(len(units)), 4), len(units) - 3)
             code = codes.GeneralizedReedSolomonCode(sample(list(field), 8), 3, sample(units, 8))

@@ -82,7 +82,9 @@ def test_results_have_the_form_of_the_input():
     for form, shape in [(array, (24,)), (np.asfortranarray(array.reshape(2, 20)), (2, 12))]:
         result = DECODER.decode_bytes(form).messages
         assert result.shape == shape and result.tobytes() == messages and result.flags.writeable
-    assert CODE.encode_bytes(b"") == b"" and DECODER.decode_bytes(array.reshape(2, 20)[:0]).messages.shape == (0, 12)
+    assert CODE.encode_bytes(b"") == b"" and DECODER.decode_bytes(
+        array.reshape(2, 20)[:0]
+    ).messages.shape == (0, 12)
 
 
 def test_corrupt_shards_are_named():

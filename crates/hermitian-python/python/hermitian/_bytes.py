@@ -45,9 +45,13 @@ def read_units(unit: str, value: Any, field: Field, size: int) -> Units:
     """Any number of units: one after the other, or as the rows of an array."""
     name = f"{unit}s"
     if np.ma.isMaskedArray(value):
-        raise TypeError(f"{name} is a masked array, but bytes cannot show erasures: decode_bytes takes erased=")
+        raise TypeError(
+            f"{name} is a masked array, but bytes cannot show erasures: decode_bytes takes erased="
+        )
     if not isinstance(value, (bytes, bytearray, memoryview, np.ndarray)):
-        raise TypeError(f"{name} must be bytes, a bytearray, a memoryview or a uint8 array, not {type(value).__name__}")
+        raise TypeError(
+            f"{name} must be bytes, a bytearray, a memoryview or a uint8 array, not {type(value).__name__}"
+        )
     field.check(type(value), name)
     array = np.asarray(value if isinstance(value, np.ndarray) else memoryview(value))
     if array.dtype not in (np.uint8, "S1"):

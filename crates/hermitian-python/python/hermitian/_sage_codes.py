@@ -23,7 +23,9 @@ class Numbering:
         root = field.gen() if polynomial(field.gen()) == 0 else min(polynomial.roots(multiplicities=False))
         self.elements = [field.zero()]
         for _ in modulus[1:]:
-            self.elements = [high * root + low for high in self.elements for low in range(field.characteristic())]
+            self.elements = [
+                high * root + low for high in self.elements for low in range(field.characteristic())
+            ]
         self._symbols = {element: symbol for symbol, element in enumerate(self.elements)}
 
     def symbols(self, elements: Iterable[Any]) -> list[int]:

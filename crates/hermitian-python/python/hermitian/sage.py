@@ -100,7 +100,9 @@ class Bridge:
         codewords = map(self._code.encode, outcome.messages)
         symbols = next((found for found in codewords if not found[..., self._length :].any()), None)
         if symbols is None:
-            raise DecodingError("only codewords of the full-length code were found, and none of the shortened one")
+            raise DecodingError(
+                "only codewords of the full-length code were found, and none of the shortened one"
+            )
         codeword = self.from_symbols(symbols)
         return codeword.rows() if isinstance(word, (list, tuple)) else codeword
 
