@@ -35,6 +35,17 @@ impl RowMap {
         Self { matrix, stride, inputs, outputs }
     }
 
+    /// Transposes a square of the matrix: target row i gets the factors of these `inputs` in output i.
+    #[inline]
+    pub fn pick(&self, inputs: &[u32], targets: Rows<'_>, result: &mut Vector) {
+        result.gather(
+            targets,
+            &self.matrix,
+            Rows::listed(0, self.stride, inputs),
+            Rows::strided(0, 1, inputs.len()),
+        );
+    }
+
     /// Sets `result` to the image of the word with these `rows`. `scratch` is any vector over the field.
     #[inline]
     pub fn apply(&self, columns: &Vector, rows: usize, result: &mut Vector, scratch: &mut Vector) {

@@ -204,17 +204,32 @@ impl Reading<'_> {
     /// Writes the message of the answer as bytes.
     #[inline]
     pub fn write_message(self, message: &mut [u8]) -> Result<(), Error> {
-        let (code, Workspace { line, errata, .. }) = (&self.decoder.code, &mut *self.workspace);
+        let (code, Workspace { line, erasures, errata }) = (&self.decoder.code, &mut *self.workspace);
         let Source::Frame(frame) = self.source else {
             return code.message_to_bytes(&self.message()?, message);
         };
         code.check_message_len(message)?;
-        if errata.values.is_empty() {
-            message.copy_from_slice(&frame[..message.len()]);
-        } else {
-            let len = code.dimension(0) * code.rows();
-            line.columns.add_scaled(0, code.field().neg(1), &errata.values, 0..len);
-            columns::write(code, &line.columns, 0, message);
+        if !errata.values.is_empty() && code.dual_basis().is_none() {
+            line.columns.add_scaled(
+                0,
+                code.field().neg(1),
+                &errata.values,
+                0..code.dimension(0) * code.rows(),
+            );
+            line.columns.read_bytes(0, message);
+            return Ok(());
+        }
+        message.copy_from_slice(&frame[..message.len()]);
+        // A change of basis goes byte by byte, so only the errata take it.
+        if let Some(basis) = code.dual_basis().filter(|_| !errata.values.is_empty()) {
+            let columns =
+                errata.positions.iter().copied().chain(erasures.columns.iter().map(|&at| at as usize));
+            for at in columns
+                .filter(|&at| at < code.dimension(0))
+                .flat_map(|at| at * code.rows()..(at + 1) * code.rows())
+            {
+                message[at] ^= basis.symbols[usize::from(errata.values.get(at))];
+            }
         }
         Ok(())
     }

@@ -1,6 +1,8 @@
 //! The tables of figures in `docs/performance.md`. Each compares times that were taken in one run.
 
+mod against;
 mod bases;
+mod frames;
 mod kernels;
 mod large;
 mod peers;
@@ -23,9 +25,12 @@ use timing::Timer;
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Options {
-    /// Also time SageMath and ISA-L, which takes some minutes
+    /// Also time SageMath, libfec and ISA-L, which takes some minutes
     #[arg(long)]
     peers: bool,
+    /// In the table `syndromes`, also build and time this commit
+    #[arg(long, value_name = "COMMIT")]
+    against: Option<String>,
     /// Also time this program, a Kötter solver in C that prints `us=TIME` for `sim Q M H ELL S T WORDS`
     #[arg(long, value_name = "PROGRAM")]
     yardstick: Option<PathBuf>,
@@ -47,9 +52,12 @@ struct Context<'a> {
 type Table = fn(&Context<'_>) -> Result<()>;
 
 /// The tables by name.
-const TABLES: [(&str, Table); 11] = [
+const TABLES: [(&str, Table); 14] = [
     ("algorithm-1", rows::algorithm_1),
     ("few-errors", rows::few_errors),
+    ("frames", frames::library),
+    ("binary-files", frames::command),
+    ("syndromes", against::syndromes),
     ("other-decoders", rows::other_decoders),
     ("threads", rows::threads),
     ("simulator", rows::simulator),
@@ -98,6 +106,7 @@ fn geometric_mean(values: &[f64]) -> f64 {
 /// A time with three significant digits.
 fn duration(seconds: f64) -> String {
     let (value, unit) = match seconds {
+        ..1e-6 => (seconds * 1e9, "ns"),
         ..1e-3 => (seconds * 1e6, "µs"),
         ..1.0 => (seconds * 1e3, "ms"),
         _ => (seconds, "s"),

@@ -76,22 +76,47 @@ pub struct Isal(PathBuf);
 impl Isal {
     /// `None`, after saying what to install, if it cannot be built.
     pub fn build(workspace: &Workspace) -> Result<Option<Self>> {
-        let program = std::env::current_exe()?.with_file_name("isal_mad");
-        let mut command = Command::new("cc");
-        command.arg("-O2").arg(workspace.path("xtask/peers/isal_mad.c")).args(["-lisal", "-o"]).arg(&program);
-        if succeeds(&mut command) {
-            return Ok(Some(Self(program)));
-        }
-        println!(
-            "ISA-L or a C compiler is missing. On Debian, install them with `apt-get install libisal-dev gcc`.\n"
-        );
-        Ok(None)
+        Ok(compile(workspace, "isal_mad", "ISA-L", "isal")?.map(Self))
     }
 
     /// Bytes a nanosecond on `len` bytes.
     pub fn rate(&self, len: usize) -> Result<f64> {
         Ok(Command::new(&self.0).arg(len.to_string()).read()?.trim().parse()?)
     }
+}
+
+/// A program that times libfec's Reed–Solomon routines.
+pub struct Libfec(PathBuf);
+
+impl Libfec {
+    /// `None`, after saying what to install, if it cannot be built.
+    pub fn build(workspace: &Workspace) -> Result<Option<Self>> {
+        Ok(compile(workspace, "libfec_rs", "libfec", "fec")?.map(Self))
+    }
+
+    /// The seconds for a word. The numbers are the bits of a symbol, the modulus, n, k and the errors.
+    pub fn time(&self, work: &str, numbers: [usize; 5]) -> Result<f64> {
+        Ok(Command::new(&self.0)
+            .arg(work)
+            .args(numbers.map(|number| number.to_string()))
+            .read()?
+            .trim()
+            .parse()?)
+    }
+}
+
+/// Compiles a program of `xtask/peers` that needs the C `library` of a `peer`.
+fn compile(workspace: &Workspace, name: &str, peer: &str, library: &str) -> Result<Option<PathBuf>> {
+    let (program, source) = (std::env::current_exe()?.with_file_name(name), format!("xtask/peers/{name}.c"));
+    let mut command = Command::new("cc");
+    command.arg("-O2").arg(workspace.path(&source)).args([&format!("-l{library}"), "-o"]).arg(&program);
+    if succeeds(&mut command) {
+        return Ok(Some(program));
+    }
+    println!(
+        "{peer} or a C compiler is missing. On Debian, install them with `apt-get install lib{library}-dev gcc`.\n"
+    );
+    Ok(None)
 }
 
 /// The yardstick's mean seconds for a word, from a run whose length suits our own time.

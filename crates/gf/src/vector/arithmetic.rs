@@ -191,10 +191,22 @@ impl Vector {
             record([targets.count, sources.count, len]);
             let ((operations, _), target) = (self.field.engine().for_rows_of(len), &mut self.buffer);
             let mut product = MulMatrix { update, target, targets, factors, source, sources, len };
-            if targets.count == 1 {
-                operations.mul_row(&mut MulRow(product))
+            // The general product takes four targets at a time, so a single one costs as much as four. From 17 targets on,
+            // that is less than a pass of its own.
+            if matches!(targets.count, 1 | 5 | 9 | 13) {
+                let last = targets.count - 1;
+                targets.last_start().expect("a place is outside the vector");
+                let start = factors.start.saturating_add(last.saturating_mul(factors.per_target));
+                if last > 0 {
+                    product.targets =
+                        Rows { count: last, indices: targets.indices.map(|list| &list[..last]), ..targets };
+                    operations.mul_matrix(&mut product);
+                }
+                (product.targets, product.factors) =
+                    (Rows::single(targets.start_of(last)), Factors { start, ..factors });
+                operations.mul_row(&mut MulRow(product));
             } else {
-                operations.mul_matrix(&mut product)
+                operations.mul_matrix(&mut product);
             }
         } else if update == Update::Assign {
             self.clear_rows(targets, len);

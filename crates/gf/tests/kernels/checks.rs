@@ -20,6 +20,11 @@ pub fn check_all(field: Field, rounds: usize) {
     let mut case = Case { field, rng: Xoshiro256PlusPlus::seed_from_u64(field.order().into()) };
     case.all_symbols();
     case.largest_sums();
+    // A narrow row with many sources has a method of its own in some fields.
+    UPDATES
+        .into_iter()
+        .zip([7, 32, 61])
+        .for_each(|(update, len)| case.product_of_size(update, [1, 130, len]));
     for _ in 0..rounds {
         case.storage();
         case.bytes();
@@ -241,6 +246,10 @@ impl Case {
         let (update, height, len, most) =
             (self.pick(&UPDATES), self.up_to(9), self.len(), self.pick(&[4, 20, 140]));
         let count = self.up_to(most);
+        self.product_of_size(update, [height, count, len]);
+    }
+
+    fn product_of_size(&mut self, update: Update, [height, count, len]: [usize; 3]) {
         let (targets, sources) = (self.targets(update, height, len), self.loose_places(count, len));
         let (start, (per_target, per_source)) =
             (self.up_to(9), self.pick(&[(1, height), (count, 1), (0, 3), (2, 0)]));

@@ -100,9 +100,15 @@ impl Solver {
 }
 
 /// The fastest method for a word at the radius, and its time in nanoseconds.
+fn cheapest(sequences: &Sequences<'_>) -> (Method, f64) {
+    estimates(sequences).into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("there is a method")
+}
+
+/// The time of each method in nanoseconds; infinite if it would take too much memory.
 ///
 /// The constants are times on Zen 4 with AVX-512. They only choose among methods that give the same result.
-fn cheapest(sequences: &Sequences<'_>) -> (Method, f64) {
+/// `cargo test --release -p syndrome -- --ignored --nocapture` prints them beside new measurements.
+fn estimates(sequences: &Sequences<'_>) -> [(Method, f64); 3] {
     /// A multiply-add on a long row, for each byte of an entry squared: a product of wider entries has four parts.
     const TERM: f64 = 0.012;
     /// A step inside the kernel, and one that is several calls.
@@ -127,15 +133,12 @@ fn cheapest(sequences: &Sequences<'_>) -> (Method, f64) {
     let (size, order) = (rank * (rows + 1.0), levels / rank);
     let approximant = size * size * order * (order + 2.0).log2() * term * (TRANSFORM + PRODUCT * size);
 
-    let mut best = (Method::OnDemand, on_demand);
-    for (method, cost, memory) in
-        [(Method::Synthesis, synthesis, memory), (Method::Approximant, approximant, 2.0 * memory)]
-    {
-        if cost < best.1 && memory <= MEMORY {
-            best = (method, cost);
-        }
-    }
-    best
+    let within = |cost: f64, memory: f64| if memory <= MEMORY { cost } else { f64::INFINITY };
+    [
+        (Method::Synthesis, within(synthesis, memory)),
+        (Method::OnDemand, on_demand),
+        (Method::Approximant, within(approximant, memory)),
+    ]
 }
 
 /// Whether a discrepancy must vanish at this level and row, for a register of this degree; if so, its offset.

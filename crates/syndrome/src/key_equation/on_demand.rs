@@ -11,7 +11,7 @@ pub(super) struct OnDemand {
     /// A slot holds the h discrepancies of a level, and then a register. The first q are the live registers.
     slots: Vector,
     degrees: Vec<usize>,
-    /// For each row and class, the index of its saved register, if it has one.
+    /// For each row and class, the index of its saved register, if it has one. Between problems, none has.
     index: Vec<Option<u32>>,
     /// Saved register i stands in slot q + 1 + i. Slot q is scratch.
     saved: Vec<Saved>,
@@ -43,9 +43,7 @@ impl OnDemand {
         self.slots.resize((rank + 1) * stride);
         (0..rank).for_each(|j| self.slots.set(j * stride + rows, 1));
         degrees.clone_into(&mut self.degrees);
-        self.index.clear();
         self.index.resize(rows * rank, None);
-        self.saved.clear();
 
         for (level, register) in
             (0..levels).flat_map(|level| (0..rank).map(move |register| (level, register)))
@@ -57,13 +55,14 @@ impl OnDemand {
             self.find_discrepancies(sequences, level, register, own);
             while let Some(place) = self.slots.first_nonzero(own + row..own + rows) {
                 row = place - own;
-                if let Some(offset) = super::offset(sequences, self.degrees[register], level, row) {
-                    self.step(
-                        sequences,
-                        register,
-                        stride,
-                        Saved { degree: self.degrees[register], level, row, offset },
-                    );
+                let degree = self.degrees[register];
+                match super::offset(sequences, degree, level, row) {
+                    Some(offset) => {
+                        self.step(sequences, register, stride, Saved { degree, level, row, offset })
+                    }
+                    // Rows that start together have no condition together.
+                    None if sequences.starts.is_empty() => break,
+                    None => {}
                 }
                 row += 1;
             }
@@ -74,16 +73,22 @@ impl OnDemand {
         locator.resize(degree + 1);
         locator.copy_from(0, &self.slots, first..first + degree + 1);
         let level_of = |saved: &Saved| degree + sequences.starts.get(saved.row).unwrap_or(&0) + saved.offset;
-        sequences.determines(degree) && self.saved.iter().all(|saved| level_of(saved) < levels)
+        let is_unique =
+            sequences.determines(degree) && self.saved.iter().all(|saved| level_of(saved) < levels);
+        self.saved.drain(..).for_each(|saved| self.index[saved.row * rank + saved.offset % rank] = None);
+        is_unique
     }
 
     /// Σ_k Λ_k · T_(d−k mod q)\[level − k\], for all rows at once.
     fn find_discrepancies(&mut self, sequences: &Sequences<'_>, level: usize, register: usize, own: usize) {
         let &Sequences { terms, at, stride, rows, degrees, .. } = sequences;
-        let (degree, classes) = (self.degrees[register], (0..degrees.len()).rev().cycle());
-        let classes = classes.skip(degrees.len() - 1 - degree % degrees.len());
+        let (degree, rank) = (self.degrees[register], degrees.len());
         self.sources.clear();
-        self.sources.extend(classes.zip(0..=degree).map(|(j, k)| (j * stride + (level - k) * rows) as u32));
+        self.sources.extend((0..=degree as u32).map(|k| (level as u32 - k) * rows as u32));
+        for j in 1..rank.min(degree + 1) {
+            let own = self.sources.iter_mut().skip((degree - j) % rank).step_by(rank);
+            own.for_each(|source| *source += (j * stride) as u32);
+        }
         self.discrepancies.resize(rows);
         let (factors, sources) =
             (Factors::new(&self.slots, own + rows, 0, 1), Rows::listed(at, 1, &self.sources));

@@ -74,3 +74,58 @@ fn every_method_finds_the_least_solution_and_knows_whether_it_is_unique() {
     }
     assert!(unique > 200, "{unique}");
 }
+
+#[test]
+#[ignore = "prints times for the constants of `estimates`, and takes a minute"]
+fn the_methods_agree_on_large_problems() {
+    let mut rng = codes::seeded(2);
+    for (order, rank, rows, levels) in [
+        (256, 1, 32, 200),
+        (256, 1, 300, 100),
+        (16384, 1, 1, 5000),
+        (65536, 1, 1, 30000),
+        (16384, 1, 3, 3683),
+        (16384, 1, 12, 3683),
+        (16384, 1, 64, 1500),
+        (32749, 1, 2, 10000),
+        (49, 7, 4, 300),
+        (64, 8, 2, 440),
+        (256, 16, 1, 620),
+        (256, 16, 2, 2170),
+        (256, 16, 8, 1000),
+        (1024, 32, 1, 4000),
+        (1024, 32, 2, 16880),
+    ] {
+        let (field, stride) = (Field::new(order).unwrap(), rows * levels);
+        let terms: Vec<_> = (0..rank * stride).map(|_| rng.random_range(0..order) as Symbol).collect();
+        let (terms, firsts) =
+            (Vector::from_symbols(field, &terms), (0..rank).map(|j| j * (rank + 1)).collect::<Vec<_>>());
+        let sequences = Sequences {
+            terms: &terms,
+            at: 0,
+            stride,
+            rows,
+            levels,
+            degrees: &firsts,
+            firsts: &firsts,
+            starts: &[],
+        };
+        let (mut solver, mut degrees) = (Solver::new(field), Vec::new());
+        print!("GF({order}), q = {rank}, h = {rows}, {levels} levels:");
+        for (method, estimate) in estimates(&sequences).into_iter().filter(|&(_, estimate)| estimate < 1e10) {
+            let time = |_| {
+                let start = std::time::Instant::now();
+                solver.solve_by(method, &sequences);
+                start.elapsed().as_secs_f64()
+            };
+            print!(
+                "  {method:?} {:.2} ms ({:.2})",
+                (0..3).map(time).fold(f64::MAX, f64::min) * 1e3,
+                estimate / 1e6
+            );
+            degrees.push(solver.degree());
+        }
+        println!();
+        assert!(degrees.iter().all(|&degree| degree == degrees[0]));
+    }
+}

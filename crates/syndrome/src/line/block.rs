@@ -44,19 +44,17 @@ impl<'a> Series<'a> {
 #[derive(Clone, Debug)]
 pub(super) struct Block {
     pub solver: Solver,
-    /// The positions of the zeros of the solver's locator Λ, and the values of Λ and Λ′ at all positions.
+    /// The positions of the zeros of the solver's locator Λ.
     pub roots: Vec<u32>,
-    values: Vector,
     /// The erased positions, and the polynomial Γ with its zeros there.
     erased: Vec<u32>,
     erasure_locator: Vector,
-    /// The positions of both kinds, the polynomial with its zeros there, and the values of it and its derivative.
+    /// The positions of both kinds, and the polynomial with its zeros there.
     errata: Vec<u32>,
     errata_locator: Vector,
-    errata_values: Vector,
     multiplier: Multiplier,
     product: Vector,
-    scratch: Vector,
+    scratch: [Vector; 3],
 }
 
 impl Block {
@@ -65,15 +63,13 @@ impl Block {
         Self {
             solver: Solver::new(field),
             roots: Vec::new(),
-            values: empty(),
             erased: Vec::new(),
             erasure_locator: empty(),
             errata: Vec::new(),
             errata_locator: empty(),
-            errata_values: empty(),
             multiplier: Multiplier::new(field),
             product: empty(),
-            scratch: empty(),
+            scratch: [empty(), empty(), empty()],
         }
     }
 
@@ -113,8 +109,7 @@ impl Block {
         let degree = self.solver.degree();
         self.roots.clear();
         if is_unique && degree > 0 {
-            line.transform.evaluate(&self.solver.locator, &mut self.values);
-            self.values.find_zeros(0..line.code.length(), &mut self.roots);
+            line.transform.find_zeros(&self.solver.locator, &mut self.roots, &mut self.scratch[0]);
         }
         Attempt { locator_degree: Some(degree), is_unique, is_found: is_unique && self.roots.len() == degree }
     }
@@ -124,7 +119,7 @@ impl Block {
     #[inline]
     pub fn find_values(&mut self, line: &Line, series: Series<'_>, errata: &mut Vector, row: usize) -> bool {
         let Series { terms, rows, levels } = series;
-        let (positions, values) = if self.erased.is_empty() {
+        let (locator, positions) = if self.erased.is_empty() {
             // The key equation has shown that the product ends after Ω.
             self.multiplier.multiply(
                 &self.solver.locator,
@@ -133,7 +128,7 @@ impl Block {
                 rows,
                 &mut self.product,
             );
-            (&self.roots, &self.values)
+            (&self.solver.locator, &self.roots)
         } else {
             // A root can be erased in this row. Then Λ · Γ has a double zero, and the key equation has allowed F a double
             // pole, which no error gives. So the product is checked anew, with simple zeros.
@@ -146,14 +141,13 @@ impl Block {
             if self.product.first_nonzero(self.errata.len() * rows..levels * rows).is_some() {
                 return false;
             }
-            line.transform.evaluate(&self.errata_locator, &mut self.errata_values);
-            (&self.errata, &self.errata_values)
+            (&self.errata_locator, &self.errata)
         };
         if !positions.is_empty() {
             let evaluators = Series { terms: &self.product, rows, levels: positions.len() };
             line.transform.residues(
+                (locator, positions),
                 evaluators,
-                (positions, values),
                 (errata, row, line.code.rows()),
                 &mut self.scratch,
             );

@@ -3,6 +3,8 @@
 //! A short code multiplies by tables, in n · (n − k) steps for the syndromes and n for each coefficient. A long one takes
 //! fast transforms over the whole field.
 
+use std::ops::Range;
+
 use codes::Code;
 use codes::columns::RowMap;
 use gf::{Factors, Field, Rows, Symbol, Update, Vector};
@@ -14,7 +16,7 @@ use super::block::Series;
 const CACHED_ENTRIES: usize = 1 << 18;
 
 /// And tables of up to this many entries for each element of the field, where a transform takes several times as long
-/// as a pass over them from memory. That is 8 MB for each of the three tables at most.
+/// as a pass over them from memory. That is 8 MB for each of the two tables at most.
 const ENTRIES_PER_ELEMENT: usize = 64;
 
 /// The rows that share one transform: enough to fill its vectors, and few enough to keep it within 8 MB.
@@ -27,8 +29,8 @@ pub(super) struct Transform {
     xs: Vec<Symbol>,
     multipliers: Vec<Symbol>,
     redundancy: usize,
-    /// Where the values of a derivative start, after those of the polynomial.
-    half: usize,
+    /// The distance of the rows in the table of powers.
+    stride: usize,
     method: Method,
 }
 
@@ -37,8 +39,10 @@ enum Method {
     Tables {
         /// u · xʷ for each position and syndrome w.
         checks: RowMap,
-        /// A row for each exponent a from n − k down to 0, with xᵃ and then u · a · xᵃ⁻¹ for each position.
+        /// A row for each exponent a from n − k down to 0, with xᵃ for each position.
         powers: Vector,
+        /// n − k − 1, …, 1, 0; and n − k, …, 2, 1 in the field.
+        falling: (Vec<u32>, Vector),
     },
     Fourier(Fft),
 }
@@ -52,7 +56,7 @@ impl Transform {
     fn with_tables(code: &Code, redundancy: usize, has_tables: bool) -> Self {
         let (field, length, multipliers) = (code.field(), code.length(), code.check_multipliers());
         let xs: Vec<Symbol> = code.points().iter().map(|&point| point as Symbol).collect();
-        let half = length.next_multiple_of(Vector::lanes(field));
+        let stride = length.next_multiple_of(Vector::lanes(field));
         let tables = || {
             let checks = RowMap::new(field, length, redundancy, |position, row| {
                 let terms = std::iter::successors(Some(multipliers[position]), |&term| {
@@ -60,21 +64,18 @@ impl Transform {
                 });
                 row.iter_mut().zip(terms).for_each(|(entry, term)| *entry = term);
             });
-            let mut powers = Vector::zeros(field, (redundancy + 1) * 2 * half);
-            let (mut power, mut slope) = (vec![1; length], vec![0; length]);
-            for exponent in 0..=redundancy {
-                powers.write((redundancy - exponent) * 2 * half, &power);
-                powers.write((redundancy - exponent) * 2 * half + half, &slope);
-                let next = field.integer(exponent as i64 + 1);
-                for at in 0..length {
-                    slope[at] = field.mul(field.mul(multipliers[at], next), power[at]);
-                    power[at] = field.mul(power[at], xs[at]);
-                }
+            let (mut powers, mut power) = (Vector::zeros(field, (redundancy + 1) * stride), vec![1; length]);
+            for row in (0..=redundancy).rev() {
+                powers.write(row * stride, &power);
+                power.iter_mut().zip(&xs).for_each(|(power, &x)| *power = field.mul(*power, x));
             }
-            Method::Tables { checks, powers }
+            let falling: Vec<_> = (0..redundancy as u32).rev().collect();
+            let exponents: Vec<_> =
+                falling.iter().map(|&below| field.integer(i64::from(below) + 1)).collect();
+            Method::Tables { checks, powers, falling: (falling, Vector::from_symbols(field, &exponents)) }
         };
         let method = if has_tables { tables() } else { Method::Fourier(Fft::new(field)) };
-        Self { field, xs, multipliers, redundancy, half, method }
+        Self { field, xs, multipliers, redundancy, stride, method }
     }
 
     /// Sets `syndromes` to the Σ u · r · xʷ over the positions, for each w below the redundancy and each row r.
@@ -86,91 +87,83 @@ impl Transform {
         }
     }
 
-    /// Sets `values` to those of a polynomial Λ at all positions, and from `half` on to those of u · Λ′.
+    /// Appends the positions of the zeros of a polynomial of degree at most n − k.
     #[inline]
-    pub fn evaluate(&self, polynomial: &Vector, values: &mut Vector) {
-        let len = self.half + self.xs.len();
-        values.resize(len);
+    pub fn find_zeros(&self, polynomial: &Vector, positions: &mut Vec<u32>, values: &mut Vector) {
+        let (length, len) = (self.xs.len(), polynomial.len());
         match &self.method {
             Method::Tables { powers, .. } => {
-                let (factors, sources) =
-                    (Factors::new(polynomial, 0, 0, 1), self.powers_below(polynomial.len()));
-                values.mul_matrix(Update::Assign, Rows::single(0), factors, (powers, sources), len);
+                let sources = Rows::strided((self.redundancy + 1 - len) * self.stride, self.stride, len);
+                values.resize(length);
+                values.mul_matrix(
+                    Update::Assign,
+                    Rows::single(0),
+                    Factors::new(polynomial, 0, 0, 1),
+                    (powers, sources),
+                    length,
+                );
+                values.find_zeros(0..length, positions);
             }
-            Method::Fourier(fft) => self.evaluate_by_transform(fft, polynomial, values),
+            Method::Fourier(fft) => {
+                let all = evaluate(fft, polynomial, 1, 0..1).to_symbols();
+                positions
+                    .extend((0..length as u32).filter(|&at| all[usize::from(self.xs[at as usize])] == 0));
+            }
         }
     }
 
-    /// Forney's formula: Ω / (u · Λ′) at the `positions` of simple zeros of Λ, for the Ω of each row of `evaluators`.
-    /// `values` are those of Λ. They go to the zeros of a word of this `height`, from its row `first` on.
+    /// Forney's formula: Ω / (u · Λ′) at the `positions` of all zeros of `locator`, for the Ω of each row of `evaluators`.
+    /// The results go to the zeros of a word of this `height`, from its row `first` on.
     #[inline]
     pub fn residues(
         &self,
+        (locator, positions): (&Vector, &[u32]),
         evaluators: Series<'_>,
-        (positions, values): (&[u32], &Vector),
         (errata, first, height): (&mut Vector, usize, usize),
-        scratch: &mut Vector,
+        [derivative, picked, values]: &mut [Vector; 3],
     ) {
-        let (field, Series { terms, rows, levels }) = (self.field, evaluators);
-        let places = positions.iter().map(|&position| position as usize);
-        let slope = |position: usize| values.get(self.half + position);
-        match &self.method {
-            Method::Tables { powers, .. } if rows == 1 => {
-                // All positions take a few vectors, which is quicker than picking some.
-                scratch.resize(self.xs.len());
-                let (factors, sources) = (Factors::new(terms, 0, 0, 1), self.powers_below(levels));
-                scratch.mul_matrix(
-                    Update::Assign,
-                    Rows::single(0),
-                    factors,
-                    (powers, sources),
-                    self.xs.len(),
-                );
-                places.for_each(|at| errata.set(at * height + first, field.div(scratch.get(at), slope(at))));
-            }
-            Method::Tables { powers, .. } => {
-                scratch.resize(levels * levels);
-                let picked = Rows::listed(0, 1, positions);
-                scratch.gather(Rows::strided(0, levels, levels), powers, self.powers_below(levels), picked);
-                for (index, at) in places.enumerate() {
-                    scratch.scale(index * levels..(index + 1) * levels, field.div(1, slope(at)));
-                }
-                let (factors, sources) =
-                    (Factors::new(scratch, 0, levels, 1), Rows::strided(0, rows, levels));
-                errata.mul_matrix(
-                    Update::Add,
-                    Rows::listed(first, height, positions),
-                    factors,
-                    (terms, sources),
-                    rows,
-                );
-            }
+        let (field, Series { terms, rows, levels: count }, row) = (self.field, evaluators, Rows::single(0));
+        let (checks, (falling, exponents)) = match &self.method {
+            Method::Tables { checks, falling, .. } => (checks, falling),
             Method::Fourier(fft) => {
-                for (row, width) in chunks(rows) {
-                    scratch.resize(levels * width);
-                    for level in 0..levels {
-                        let from = level * rows + row;
-                        scratch.copy_from((levels - 1 - level) * width, terms, from..from + width);
-                    }
-                    let all = fft.evaluate(scratch, width);
-                    for at in places.clone() {
-                        let from = usize::from(self.xs[at]) * width;
-                        errata.add_scaled(
-                            at * height + first + row,
-                            field.div(1, slope(at)),
-                            &all,
-                            from..from + width,
-                        );
-                    }
-                }
+                return self.residues_by_transform(
+                    fft,
+                    (locator, positions),
+                    evaluators,
+                    (errata, first, height),
+                );
             }
+        };
+        let lowest = self.redundancy - count;
+        derivative.resize(count);
+        derivative.mul_entries(Update::Assign, row, (locator, row), (exponents, Rows::single(lowest)), count);
+        // The table of checks has the powers at each position. Its factor u is the same in Ω and Λ′, and cancels.
+        picked.resize(count * count);
+        checks.pick(positions, Rows::listed(0, count, &falling[lowest..]), picked);
+        let powers = (&*picked, Rows::strided(0, count, count));
+        values.resize(2 * count);
+        values.mul_matrix(Update::Assign, row, Factors::new(derivative, 0, 0, 1), powers, count);
+        let places = positions.iter().map(|&position| position as usize).enumerate();
+        if rows == 1 {
+            values.mul_matrix(
+                Update::Assign,
+                Rows::single(count),
+                Factors::new(terms, 0, 0, 1),
+                powers,
+                count,
+            );
+            for (index, at) in places {
+                let slope = field.mul(values.get(index), self.multipliers[at]);
+                errata.set(at * height + first, field.div(values.get(count + index), slope));
+            }
+            return;
         }
-    }
-
-    /// The rows of the table of powers for a polynomial of `len` coefficients.
-    #[inline]
-    fn powers_below(&self, len: usize) -> Rows<'static> {
-        Rows::strided((self.redundancy + 1 - len) * 2 * self.half, 2 * self.half, len)
+        let (factors, sources) = (Factors::new(picked, 0, 1, count), (terms, Rows::strided(0, rows, count)));
+        errata.mul_matrix(Update::Add, Rows::listed(first, height, positions), factors, sources, rows);
+        for (index, at) in places {
+            let (start, slope) = (at * height + first, field.mul(values.get(index), self.multipliers[at]));
+            errata.scale(start..start + rows, field.div(1, slope));
+        }
     }
 
     fn syndromes_by_transform(&self, fft: &Fft, columns: &Vector, rows: usize, syndromes: &mut Vector) {
@@ -192,17 +185,42 @@ impl Transform {
         }
     }
 
-    fn evaluate_by_transform(&self, fft: &Fft, polynomial: &Vector, values: &mut Vector) {
-        let (field, rising): (_, Vec<_>) = (self.field, polynomial.to_symbols().into_iter().rev().collect());
+    fn residues_by_transform(
+        &self,
+        fft: &Fft,
+        (locator, positions): (&Vector, &[u32]),
+        Series { terms, rows, .. }: Series<'_>,
+        (errata, first, height): (&mut Vector, usize, usize),
+    ) {
+        let (field, degree) = (self.field, positions.len());
         let derivative: Vec<_> =
-            rising.iter().zip(0..).skip(1).map(|(&c, a)| field.mul(c, field.integer(a))).collect();
-        let [all, slopes] = [rising, derivative]
-            .map(|list| fft.evaluate(&Vector::from_symbols(field, &list), 1).to_symbols());
-        let slopes =
-            self.xs.iter().zip(&self.multipliers).map(|(&x, &u)| field.mul(slopes[usize::from(x)], u));
-        values.write(0, &self.xs.iter().map(|&x| all[usize::from(x)]).collect::<Vec<_>>());
-        values.write(self.half, &slopes.collect::<Vec<_>>());
+            (0..degree).map(|k| field.mul(locator.get(k), field.integer((degree - k) as i64))).collect();
+        let slopes = evaluate(fft, &Vector::from_symbols(field, &derivative), 1, 0..1);
+        let mut evaluators = terms.clone();
+        evaluators.resize(degree * rows);
+        for (row, width) in chunks(rows) {
+            let values = evaluate(fft, &evaluators, rows, row..row + width);
+            for at in positions.iter().map(|&position| position as usize) {
+                let x = usize::from(self.xs[at]);
+                let factor = field.div(1, field.mul(slopes.get(x), self.multipliers[at]));
+                errata.add_scaled(at * height + first + row, factor, &values, x * width..(x + 1) * width);
+            }
+        }
     }
+}
+
+/// The values, at all elements, of those in `range` among `rows` interleaved polynomials.
+fn evaluate(fft: &Fft, polynomials: &Vector, rows: usize, range: Range<usize>) -> Vector {
+    let (len, width) = (polynomials.len() / rows, range.len());
+    let mut rising = Vector::zeros(polynomials.field(), len * width);
+    for level in 0..len {
+        rising.copy_from(
+            (len - 1 - level) * width,
+            polynomials,
+            level * rows + range.start..level * rows + range.end,
+        );
+    }
+    fft.evaluate(&rising, width)
 }
 
 /// The first row and the number of rows of each transform.
@@ -224,24 +242,25 @@ mod tests {
         {
             let field = Field::new(order).unwrap();
             let code = Code::reed_solomon(field, 1, &(0..length).rev().collect::<Vec<_>>()).unwrap();
-            let mut random = |len: usize| {
-                Vector::from_symbols(
-                    field,
-                    &(0..len).map(|_| rng.random_range(1..order) as u16).collect::<Vec<_>>(),
-                )
-            };
             let len = usize::from(length) * rows;
-            let (word, locator, slopes) = (random(len), random(redundancy + 1), random(400));
-            let positions: Vec<u32> = (0..redundancy as u32).collect();
+            let word: Vec<_> = (0..len).map(|_| rng.random_range(0..order) as u16).collect();
+            // The last position is the point 0.
+            let roots = polymat::Poly::from_roots(field, &(0..redundancy as u16).collect::<Vec<_>>());
+            let locator: Vec<_> = roots.coefficients().iter().rev().copied().collect();
+            let [word, locator] = [word, locator].map(|list| Vector::from_symbols(field, &list));
             let results = |has_tables| {
-                let transform = Transform::with_tables(&code, redundancy, has_tables);
-                let [mut syndromes, mut values, mut errata, mut scratch] =
-                    [0, 0, len, 0].map(|len| Vector::zeros(field, len));
-                transform.syndromes(&word, rows, &mut syndromes, &mut scratch);
-                transform.evaluate(&locator, &mut values);
+                let (transform, mut positions) =
+                    (Transform::with_tables(&code, redundancy, has_tables), Vec::new());
+                let ([mut syndromes, mut errata], mut scratch) = (
+                    [0, len].map(|len| Vector::zeros(field, len)),
+                    [0; 3].map(|len| Vector::zeros(field, len)),
+                );
+                transform.syndromes(&word, rows, &mut syndromes, &mut scratch[0]);
+                transform.find_zeros(&locator, &mut positions, &mut scratch[0]);
+                assert!(positions.iter().copied().eq(u32::from(length) - redundancy as u32..length.into()));
                 let evaluators = Series { terms: &word, rows, levels: redundancy };
-                transform.residues(evaluators, (&positions, &slopes), (&mut errata, 0, rows), &mut scratch);
-                (syndromes, values, errata)
+                transform.residues((&locator, &positions), evaluators, (&mut errata, 0, rows), &mut scratch);
+                (syndromes, errata)
             };
             assert_eq!(results(true), results(false), "GF({order})");
         }

@@ -158,6 +158,7 @@ pub struct BinaryWord<V: Register, L, H, const BITS: usize> {
     /// than the cache misses in a table of all factors.
     maps: [[([L; 2], [H; 2]); 256]; 2],
     modulus: Modulus<Words<V>>,
+    degree: usize,
 }
 
 impl<V: Register, L: ByteMap<V>, H: ByteMap<V>, const BITS: usize> BinaryWord<V, L, H, BITS> {
@@ -167,7 +168,7 @@ impl<V: Register, L: ByteMap<V>, H: ByteMap<V>, const BITS: usize> BinaryWord<V,
             (array::from_fn(|i| L::new(|b| byte(b, i))), array::from_fn(|i| H::new(|b| byte(b << 8, i))))
         };
         let maps = [0, BITS / 2].map(|shift| array::from_fn(|a| maps_of((a as u16) << shift)));
-        Self { cpu, maps, modulus: Modulus::new(cpu, encoding) }
+        Self { cpu, maps, modulus: Modulus::new(cpu, encoding), degree: encoding.field.degree() as usize }
     }
 
     #[inline(always)]
@@ -193,6 +194,11 @@ impl<V: Register, L: ByteMap<V>, H: ByteMap<V>, const BITS: usize> Arithmetic fo
     type Sum = Words<V>;
 
     characteristic_two!();
+
+    #[inline(always)]
+    fn bucket_bits(&self) -> usize {
+        self.degree
+    }
 
     #[inline(always)]
     fn factor(&self, entry: u16) -> Self::Factor {

@@ -51,6 +51,12 @@ pub trait Arithmetic: Send + Sync + 'static {
     fn operand(&self, block: Self::Block) -> Self::Operand;
     fn mul(&self, operand: &Self::Operand, block: Self::Block) -> Self::Block;
 
+    /// The k of GF(2^k), if a product with a new scalar costs several sums through memory; and else 0.
+    #[inline(always)]
+    fn bucket_bits(&self) -> usize {
+        0
+    }
+
     /// How many groups a sum can take: at least one.
     #[inline(always)]
     fn capacity(&self) -> usize {

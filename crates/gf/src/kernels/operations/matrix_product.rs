@@ -27,6 +27,9 @@ pub struct MulMatrix<'a> {
     pub len: usize,
 }
 
+/// Clearing and summing the 64 buckets of a row product costs as much as some dozens of sources.
+const BUCKET_SOURCES: usize = 96;
+
 /// Room for split sources: half of a first-level cache.
 #[repr(align(64))]
 struct Scratch(MaybeUninit<[u8; 16 << 10]>);
@@ -80,6 +83,13 @@ impl Operation for MulRow<'_> {
     fn run<A: Arithmetic>(&mut self, field: &A) {
         let (len, product) = (self.0.len, self.0.product(field));
         let (lanes, mut at) = (A::Block::LANES, 0);
+        if field.bucket_bits() > 0 && len <= lanes && product.sources.count() >= BUCKET_SOURCES {
+            return if field.bucket_bits() <= 10 {
+                product.row_by_buckets::<2, 32>()
+            } else {
+                product.row_by_buckets::<4, 16>()
+            };
+        }
         while at < len {
             at += if const { Product::<A>::SUMS >= 8 } && len - at > 3 * lanes {
                 product.row_panel::<4>(at)

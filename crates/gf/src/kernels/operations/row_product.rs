@@ -54,6 +54,39 @@ impl<A: Arithmetic> Product<'_, A> {
         WIDTH * lanes
     }
 
+    /// The product in a large binary field, for rows of one block, with hardly any multiplication.
+    ///
+    /// A factor is the sum of its digits of a few bits. So each source is only added to a *bucket* for each digit, chosen
+    /// by that digit's value. The buckets whose value has the top bit then add up to what that bit multiplies, and join
+    /// those without it; and so on for the lower bits.
+    #[inline(always)]
+    pub(super) fn row_by_buckets<const DIGITS: usize, const BUCKETS: usize>(&self) {
+        let (field, cpu, bits) = (self.field, self.field.cpu(), BUCKETS.ilog2() as usize);
+        let mut buckets = [[A::Block::zero(cpu); BUCKETS]; DIGITS];
+        for source in 0..self.sources.count() {
+            let block: A::Block = self.sources.row(source).load(cpu, 0);
+            // SAFETY: the source exists, and the row of factors reaches to the last.
+            let factor = usize::from(unsafe { self.factors.row(0).get_unchecked(source * self.per_source) });
+            for digit in 0..DIGITS {
+                let bucket = &mut buckets[digit][(factor >> (digit * bits)) % BUCKETS];
+                *bucket = bucket.xor(block);
+            }
+        }
+        let (target, inside) = (self.targets.row(0), A::Block::first_lanes(cpu, self.len));
+        let old: A::Block = target.load(cpu, 0);
+        let mut total = if self.update == Update::Assign { Block::zero(cpu) } else { old };
+        for bit in (0..field.bucket_bits()).rev() {
+            let (buckets, half) = (&mut buckets[bit / bits], 1 << (bit % bits));
+            let mut sum = A::Block::zero(cpu);
+            for value in 0..half {
+                sum = sum.xor(buckets[half + value]);
+                buckets[value] = buckets[value].xor(buckets[half + value]);
+            }
+            total = field.mul_add(field.factor(1 << bit), sum, total);
+        }
+        target.store(0, total.select(inside, old));
+    }
+
     /// Adds the group of sources from `first` on. Zeros stand in for those from `end` on.
     #[inline(always)]
     fn add_group<const WIDTH: usize>(&self, sums: &mut [A::Sum; WIDTH], first: usize, end: usize, at: usize) {
