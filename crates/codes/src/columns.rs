@@ -5,7 +5,7 @@
 
 use gf::{Factors, Field, Rows, Symbol, Update, Vector};
 
-use crate::Code;
+use crate::{Code, Word};
 
 /// A matrix that is applied to each row of a word.
 #[derive(Clone, Debug)]
@@ -33,6 +33,12 @@ impl RowMap {
             matrix.write(input * stride, &row);
         }
         Self { matrix, stride, inputs, outputs }
+    }
+
+    /// Copies the factors of one input to `target`, from `at` on.
+    #[inline]
+    pub fn copy_image(&self, input: usize, target: &mut Vector, at: usize) {
+        target.copy_from(at, &self.matrix, input * self.stride..input * self.stride + self.outputs);
     }
 
     /// Transposes a square of the matrix: target row i gets the factors of these `inputs` in output i.
@@ -91,13 +97,25 @@ pub fn read(code: &Code, bytes: &[u8], columns: &mut Vector) {
     }
 }
 
-/// Sets the entries of `target` from `at` on to the field elements that the checked `symbols` of `code` stand for.
-pub fn read_symbols(code: &Code, symbols: &[Symbol], target: &mut Vector, at: usize) {
-    let Some(basis) = code.dual_basis() else { return target.write(at, symbols) };
-    target.write_bytes(
-        at,
-        &symbols.iter().map(|&symbol| basis.elements[usize::from(symbol)]).collect::<Vec<_>>(),
-    );
+/// The same for a checked word. `scratch` is any vector over the field.
+pub fn read_word(code: &Code, word: &Word, columns: &mut Vector, scratch: &mut Vector) {
+    let (rows, length) = (word.rows(), word.length());
+    columns.resize(rows * length);
+    let by_row = if rows == 1 { &mut *columns } else { &mut *scratch };
+    by_row.resize(rows * length);
+    match code.dual_basis() {
+        None => by_row.write(0, word.symbols()),
+        Some(basis) => {
+            by_row.write_bytes(
+                0,
+                &word.symbols().iter().map(|&byte| basis.elements[usize::from(byte)]).collect::<Vec<_>>(),
+            );
+        }
+    }
+    if rows > 1 {
+        let (targets, sources) = (Rows::strided(0, rows, length), Rows::strided(0, length, rows));
+        columns.gather(targets, scratch, sources, Rows::strided(0, 1, length));
+    }
 }
 
 /// The inverse of [`read`], for the elements from `at` on.

@@ -10,7 +10,7 @@ use hermitian_ring::Function;
 use rand_core::Rng;
 
 use crate::random::Sampler;
-use crate::row::Form;
+use crate::row::{Form, RowCode};
 use crate::{Code, Error, Message, Word};
 
 impl Code {
@@ -48,8 +48,13 @@ impl Code {
         let rows = self.row_codes().iter().enumerate();
         Ok(Message::new(match self.form {
             Form::Coefficients => {
-                let bare = self.bare_word(word)?;
-                rows.map(|(row, code)| code.coefficients_of_codeword(bare.row(row))).collect()
+                let (bare, mut start) = (self.bare_word(word)?, 0);
+                let of_run = |run: &[Arc<RowCode>]| {
+                    start += run.len() * self.length();
+                    run[0]
+                        .coefficients_of_codewords(&bare.symbols()[start - run.len() * self.length()..start])
+                };
+                self.row_codes().chunk_by(Arc::ptr_eq).flat_map(of_run).collect()
             }
             Form::Systematic => rows.map(|(row, code)| code.information().pick(word.row(row))).collect(),
         }))

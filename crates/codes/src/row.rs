@@ -20,6 +20,9 @@ pub(crate) const DENSE_ENTRIES: usize = 1 << 18;
 /// the matrix took as long as an evaluation on the whole curve, for q from 4 to 16 and lines of 256 to 4096 points.
 const DENSE_ENTRIES_PER_POINT: [usize; 2] = [96, 512];
 
+/// The rows that share a transform on the line: enough to fill its vectors, and few enough to keep it within 8 MB.
+const ROWS_AT_ONCE: usize = 64;
+
 /// What the symbols of a message are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
@@ -67,15 +70,32 @@ impl RowCode {
         inverse.coefficients(&pick(row, &inverse.positions))
     }
 
-    /// [`coefficients`](Self::coefficients) for a codeword.
-    pub fn coefficients_of_codeword(&self, row: &[Symbol]) -> Vec<Symbol> {
-        let (support, fibres) = (&self.support, self.support.fibres.len());
+    /// The [`coefficients`](Self::coefficients) of codewords that stand one after the other.
+    pub fn coefficients_of_codewords(&self, codewords: &[Symbol]) -> Vec<Vec<Symbol>> {
+        let (support, length, fibres) = (&self.support, self.support.len(), self.support.fibres.len());
+        let (field, rows) = (support.curve.field(), codewords.chunks(length));
         // A long interpolation first fills in the values at the other xs, so the more it is given, the faster it is.
-        let is_most = 2 * fibres > support.curve.field().order() as usize;
-        if !self.dense && is_most && self.degree < support.fibre_positions.len() {
-            return support.interpolate(fibres, row).coefficients(self.dimension);
+        if self.dense || 2 * fibres <= field.order() as usize || self.degree >= support.fibre_positions.len()
+        {
+            return rows.map(|row| self.coefficients(row)).collect();
         }
-        self.coefficients(row)
+        if support.curve.rank() > 1 {
+            return rows.map(|row| support.interpolate(fibres, row).coefficients(self.dimension)).collect();
+        }
+        let together = |rows: &[Symbol]| {
+            let width = rows.len() / length;
+            let by_position: Vec<_> =
+                (0..length).flat_map(|at| rows[at..].iter().step_by(length)).copied().collect();
+            let all = support.curve.fft().interpolate_at(
+                &support.fibres,
+                &Vector::from_symbols(field, &by_position),
+                width,
+            );
+            let all = all.to_symbols();
+            (0..width)
+                .map(move |row| all[row..].iter().step_by(width).take(self.dimension).copied().collect())
+        };
+        codewords.chunks(ROWS_AT_ONCE * length).flat_map(together).collect()
     }
 
     /// The function of a message.

@@ -167,6 +167,11 @@ impl Word {
         (0..self.rows).map(|row| message::to_elements(row, self.row(row))).collect()
     }
 
+    /// All symbols, row after row.
+    pub(crate) fn symbols(&self) -> &[Symbol] {
+        &self.symbols
+    }
+
     /// Replaces each symbol by a function of its position and itself, which must keep zeros, as erasures are.
     pub(crate) fn map(mut self, map: impl Fn(usize, Symbol) -> Symbol) -> Self {
         for row in self.symbols.chunks_exact_mut(self.length) {

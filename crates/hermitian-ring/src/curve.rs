@@ -64,7 +64,6 @@ pub(crate) struct Tables {
     pub newton: OnceBox<NewtonBasis>,
     pub powers: OnceBox<Vector>,
     pub powers_by_x: OnceBox<Vector>,
-    pub fractions: OnceBox<Vector>,
     pub tabulated: OnceBox<Tabulated>,
     pub carries: OnceBox<Vector>,
 }
@@ -205,7 +204,11 @@ impl Curve {
         &self.0.tables
     }
 
-    pub(crate) fn fft(&self) -> &Fft {
+    /// The transform over the field, with the tables that it has built.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn fft(&self) -> &Fft {
         self.tables().fft.get_or_init(|| Fft::new(self.field()).into())
     }
 

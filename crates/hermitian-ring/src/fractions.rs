@@ -13,9 +13,6 @@ use gf::{Factors, Rows, Symbol, Update, Vector};
 use crate::Curve;
 use crate::evaluation::DENSE_ORDER;
 
-/// Curves with up to this many points keep the series of each. From q = 7 on, going fibre by fibre takes fewer steps.
-const DENSE_POINTS: usize = 125;
-
 impl Curve {
     /// The first `len` ≤ n + 2g terms of the series of Σ v_P · L_P / (X − x_P), for a residue v_P at each of the n points.
     ///
@@ -25,35 +22,13 @@ impl Curve {
     /// For the other crates of this workspace: not part of the stable API.
     #[doc(hidden)]
     pub fn sum_of_fractions(&self, residues: &[Symbol], len: usize) -> Vec<Symbol> {
-        let (field, n) = (self.field(), self.points().len());
-        let longest = n + 2 * self.genus();
-        assert!(residues.len() == n && len <= longest, "the residues or the length do not fit {self:?}");
-        let residues = Vector::from_symbols(field, residues);
-        if n > DENSE_POINTS {
-            return self.sum_by_fibres(residues, len);
-        }
-        let table = self.tables().fractions.get_or_init(|| {
-            let unit = |point| {
-                Vector::from_symbols(field, &(0..n).map(|at| (at == point).into()).collect::<Vec<_>>())
-            };
-            let rows: Vec<_> = (0..n).flat_map(|point| self.sum_by_fibres(unit(point), longest)).collect();
-            Vector::from_symbols(field, &rows).into()
-        });
-        let (mut series, factors) = (Vector::zeros(field, len), Factors::new(&residues, 0, 0, 1));
-        series.mul_matrix(
-            Update::Assign,
-            Rows::single(0),
-            factors,
-            (table, Rows::strided(0, longest, n)),
-            len,
+        let (field, q, order, n) = (self.field(), self.rank(), self.fibre_count(), self.points().len());
+        assert!(
+            residues.len() == n && len <= n + 2 * self.genus(),
+            "the residues or the length do not fit {self:?}"
         );
-        series.to_symbols()
-    }
-
-    /// Sums the L_P of each fibre, and then their multiples by the powers of x: nq + (len + n/q)·q² steps, or a
-    /// transform of width q in place of the second.
-    fn sum_by_fibres(&self, residues: Vector, len: usize) -> Vec<Symbol> {
-        let (field, q, order) = (self.field(), self.rank(), self.fibre_count());
+        // The sum of the L_P of each fibre takes nq steps. Its multiples by the powers of x follow.
+        let residues = Vector::from_symbols(field, residues);
         let components = if q == 1 { residues } else { self.fibres().interpolate_all(residues) };
         let count = len.div_ceil(q);
         // The coefficient of Yᶜ / X^(i+1), with the steps of i and c.

@@ -4,11 +4,9 @@
 //!
 //! - Few xs take Newton's form: two triangular matrices, from values to divided differences and from those to
 //!   coefficients. The matrices for 0, 1, …, K − 1 are corners of the ones for the whole field, which are kept.
-//! - Many xs take the inverse Fourier transform, once the values at the other xs are filled in. If Z vanishes at
-//!   just those, then fZ is known everywhere, and (fZ)′ = fZ′ at the roots of Z. That is three transforms.
+//! - Many xs take the inverse Fourier transform.
 
 use gf::{Factors, Field, Rows, Symbol, Update, Vector};
-use polymat::Poly;
 
 use crate::error::check_symbols;
 use crate::evaluation::DENSE_ORDER;
@@ -53,7 +51,7 @@ impl Curve {
         let values = Vector::from_symbols(field, values);
         let components = if q == 1 { values } else { self.fibres().interpolate(xs, is_initial, values) };
         Ok(if xs.len() > DENSE_ORDER.max((NEWTON_ENTRIES * self.fibre_count()).isqrt()) {
-            Function::from_grid(self, &self.interpolate_by_transform(xs, components), xs.len())
+            Function::from_grid(self, &self.fft().interpolate_at(xs, &components, q), xs.len())
         } else if is_initial && xs.len() <= DENSE_ORDER {
             let first = || field.symbols().take(DENSE_ORDER).collect::<Vec<_>>();
             self.tables()
@@ -64,33 +62,6 @@ impl Curve {
             NewtonBasis::new(field, xs).interpolate(self, &components)
         })
     }
-
-    /// The grid of the function whose components have the values in row k of `components` at `xs[k]`.
-    fn interpolate_by_transform(&self, xs: &[Symbol], components: Vector) -> Vector {
-        let (field, q, order, fft) = (self.field(), self.rank(), self.fibre_count(), self.fft());
-        let mut values = Vector::zeros(field, order * q);
-        let mut given = vec![false; order];
-        for (k, x) in xs.iter().map(|&x| usize::from(x)).enumerate() {
-            values.copy_from(x * q, &components, k * q..(k + 1) * q);
-            given[x] = true;
-        }
-        let others: Vec<_> = field.symbols().filter(|&x| !given[usize::from(x)]).collect();
-        if !others.is_empty() {
-            let mut vanishing = Poly::from_roots(field, &others).to_vector();
-            vanishing.resize(order);
-            let weights = fft.evaluate(&vanishing, 1);
-            let slopes = fft.evaluate(&derivative(&vanishing, 1), 1);
-            let mut weighted = Vector::zeros(field, order * q);
-            for x in xs.iter().map(|&x| usize::from(x)) {
-                weighted.add_scaled(x * q, weights.get(x), &values, x * q..(x + 1) * q);
-            }
-            let filled = fft.evaluate(&derivative(&fft.interpolate(&weighted, q), q), q);
-            for x in others.into_iter().map(usize::from) {
-                values.add_scaled(x * q, field.div(1, slopes.get(x)), &filled, x * q..(x + 1) * q);
-            }
-        }
-        fft.interpolate(&values, q)
-    }
 }
 
 fn check_distinct(field: Field, xs: &[Symbol]) -> Result<(), Error> {
@@ -99,19 +70,6 @@ fn check_distinct(field: Field, xs: &[Symbol]) -> Result<(), Error> {
         Some(position) => Err(Error::RepeatedFibre { x: xs[position], position }),
         None => Ok(()),
     }
-}
-
-/// The derivatives of `width` interleaved polynomials, at the same length.
-fn derivative(polynomials: &Vector, width: usize) -> Vector {
-    let field = polynomials.field();
-    let mut derivative = Vector::zeros(field, polynomials.len());
-    for i in 1..polynomials.len() / width {
-        let factor = field.integer(i as i64);
-        if factor != 0 {
-            derivative.add_scaled((i - 1) * width, factor, polynomials, i * width..(i + 1) * width);
-        }
-    }
-    derivative
 }
 
 /// Newton's interpolation formula for a list of xs, and for each of its beginnings.

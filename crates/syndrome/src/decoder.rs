@@ -15,13 +15,14 @@ use crate::line::Line;
 pub struct Decoder {
     pub(crate) code: Code,
     pub(crate) checks: Arc<Checks>,
+    pub(crate) patience: f64,
 }
 
 /// What is prepared for a code.
 #[derive(Debug)]
 pub(crate) enum Checks {
     Line(Box<Line>),
-    Curve(OnCurve),
+    Curve(Box<OnCurve>),
 }
 
 /// A decoded word.
@@ -55,9 +56,18 @@ impl Decoder {
     pub fn new(code: &Code) -> Self {
         let checks = match code.curve().rank() {
             1 => Checks::Line(Box::new(Line::new(code))),
-            _ => Checks::Curve(OnCurve::new(code)),
+            _ => Checks::Curve(Box::new(OnCurve::new(code))),
         };
-        Self { code: code.clone(), checks: Arc::new(checks) }
+        Self { code: code.clone(), checks: Arc::new(checks), patience: f64::INFINITY }
+    }
+
+    /// The decoder that, on a curve, gives up on a word whose key equation is estimated to take more `nanoseconds`.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_patience(self, nanoseconds: f64) -> Self {
+        Self { patience: nanoseconds, ..self }
     }
 
     /// The code.
@@ -89,8 +99,11 @@ impl Decoder {
     /// # Errors
     /// If the word does not fit the code, or has too many erasures or errors.
     pub fn decode(&self, received: &Word) -> Result<Decoded, Failure> {
-        let mut workspace = Workspace::new(&self.code);
-        let mut reading = self.read_word(received, &mut workspace)?;
+        Workspace::with(&self.code, |workspace| self.decode_in(received, workspace))
+    }
+
+    fn decode_in(&self, received: &Word, workspace: &mut Workspace) -> Result<Decoded, Failure> {
+        let mut reading = self.read_word(received, workspace)?;
         if reading.receive().is_found {
             return Ok(Decoded {
                 message: reading.message()?,

@@ -3,9 +3,10 @@
 //! These items let the crate `hermitian` take the steps one by one. They are not part of the stable API.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use codes::{Code, Error, Message, Word, columns};
-use gf::Rows;
+use gf::Field;
 
 use crate::Decoder;
 use crate::decoder::Checks;
@@ -17,6 +18,7 @@ use crate::line::{Line, Memory, Received};
 #[derive(Clone, Debug)]
 pub struct Workspace {
     line: Memory,
+    curve: crate::curve::Memory,
     erasures: Erasures,
     errata: Errata,
 }
@@ -53,9 +55,30 @@ impl Workspace {
     pub fn new(code: &Code) -> Self {
         Self {
             line: Memory::new(code.field()),
+            curve: crate::curve::Memory::new(code.field()),
             erasures: Erasures::default(),
             errata: Errata::new(code.field()),
         }
+    }
+
+    /// Runs `work` with a workspace. For a short code that is the one that this thread used last, as growing a new one
+    /// takes as long as the decoding.
+    pub fn with<T>(code: &Code, work: impl FnOnce(&mut Self) -> T) -> T {
+        /// The most symbols of a word whose memory a thread keeps: some megabytes.
+        const KEPT_SYMBOLS: usize = 1 << 13;
+        thread_local! {
+            static SPARE: Cell<Option<(Field, Box<Workspace>)>> = const { Cell::new(None) };
+        }
+        let field = code.field();
+        let spare = SPARE.try_with(Cell::take).ok().flatten();
+        let spare = spare.filter(|(own, _)| (*own, own.kernel()) == (field, field.kernel()));
+        let mut workspace = spare.map_or_else(|| Box::new(Self::new(code)), |(_, workspace)| workspace);
+        let result = work(&mut workspace);
+        if code.rows() * code.length() <= KEPT_SYMBOLS {
+            // A thread that is ending keeps nothing.
+            let _ = SPARE.try_with(|spare| spare.set(Some((field, workspace))));
+        }
+        result
     }
 
     /// The error columns of the last answer, in rising order.
@@ -108,16 +131,7 @@ impl Decoder {
     fn read<'a>(&'a self, word: Cow<'a, Word>, workspace: &'a mut Workspace) -> Reading<'a> {
         workspace.erasures.read_word(&word);
         if let Checks::Line(line) = &*self.checks {
-            let (rows, length, Memory { columns, scratch, .. }) =
-                (word.rows(), word.length(), &mut workspace.line);
-            columns.resize(rows * length);
-            let by_row = if rows == 1 { &mut *columns } else { &mut *scratch };
-            by_row.resize(rows * length);
-            (0..rows).for_each(|row| columns::read_symbols(&self.code, word.row(row), by_row, row * length));
-            if rows > 1 {
-                let (targets, sources) = (Rows::strided(0, rows, length), Rows::strided(0, length, rows));
-                columns.gather(targets, scratch, sources, Rows::strided(0, 1, length));
-            }
+            columns::read_word(&self.code, &word, &mut workspace.line.columns, &mut workspace.line.scratch);
             line.check(&mut workspace.line);
         }
         Reading { decoder: self, workspace, source: Source::Word(word) }
@@ -131,7 +145,8 @@ impl Reading<'_> {
         match (&*self.decoder.checks, &self.source) {
             (Checks::Line(line), _) => self.on(line).collaborate(),
             (Checks::Curve(curve), Source::Word(word)) => {
-                curve.collaborate(word, &self.workspace.erasures, &mut self.workspace.errata)
+                let Workspace { curve: memory, erasures, errata, .. } = &mut *self.workspace;
+                curve.collaborate((word, erasures), memory, errata, self.decoder.patience)
             }
             (Checks::Curve(_), Source::Frame(_)) => unreachable!("a frame on a curve is read as a word"),
         }
@@ -204,7 +219,7 @@ impl Reading<'_> {
     /// Writes the message of the answer as bytes.
     #[inline]
     pub fn write_message(self, message: &mut [u8]) -> Result<(), Error> {
-        let (code, Workspace { line, erasures, errata }) = (&self.decoder.code, &mut *self.workspace);
+        let (code, Workspace { line, erasures, errata, .. }) = (&self.decoder.code, &mut *self.workspace);
         let Source::Frame(frame) = self.source else {
             return code.message_to_bytes(&self.message()?, message);
         };
@@ -236,7 +251,7 @@ impl Reading<'_> {
 
     #[inline]
     fn on<'a>(&'a mut self, line: &'a Line) -> Received<'a> {
-        let Workspace { line: memory, erasures, errata } = &mut *self.workspace;
+        let Workspace { line: memory, erasures, errata, .. } = &mut *self.workspace;
         Received { line, memory, erasures, errata }
     }
 }

@@ -1,7 +1,7 @@
 //! The automatic decoder: a chain of stages, each tried only if those before it leave the word open.
 //!
 //! 1. Collaborative decoding (ℓ = s = 1) from the syndromes, which settles most words.
-//! 2. The same by Algorithm 1, where the syndromes leave several locators or cannot take the erasures.
+//! 2. The same by Algorithm 1, where the syndromes leave several locators, or would take longer.
 //! 3. Each row by itself, which makes the guarantee: by majority voting, or on the line from the syndromes.
 //! 4. If the errors' rank is below h: the searches on as many rows as the rank.
 //! 5. Else Algorithm 1 with growing (ℓ, s), each with a short search past its radius, and last the search up to the
@@ -84,8 +84,16 @@ impl Auto {
     }
 
     pub(crate) fn decode(&self, word: &Word, cancellation: Option<&Cancellation>) -> Result<Outcome, Error> {
-        let mut workspace = Workspace::new(&self.code);
-        let mut reading = self.syndromes.decoder().read_word(word, &mut workspace)?;
+        Workspace::with(&self.code, |workspace| self.decode_in(word, workspace, cancellation))
+    }
+
+    fn decode_in(
+        &self,
+        word: &Word,
+        workspace: &mut Workspace,
+        cancellation: Option<&Cancellation>,
+    ) -> Result<Outcome, Error> {
+        let mut reading = self.syndromes.decoder().read_word(word, workspace)?;
         let (attempt, verdict) = self.first_stage(&mut reading)?;
         let outcome = match verdict {
             Some(Ok(stage)) => self.syndromes.outcome(&reading, attempt, stage, self.reach)?,

@@ -1,7 +1,7 @@
 //! The first stage of the automatic decoder, which on the codes of real systems is nearly all of it.
 
 use codes::Code;
-use ipd::radius;
+use ipd::{Parameters, radius};
 use syndrome::{Attempt, Reading};
 
 use super::lazy::Lazy;
@@ -32,7 +32,26 @@ impl Syndromes {
 
     #[inline]
     pub(super) fn decoder(&self) -> &syndrome::Decoder {
-        self.decoder.get(|| Ok(syndrome::Decoder::new(&self.code))).expect("building it cannot fail")
+        let build = || Ok(syndrome::Decoder::new(&self.code).with_patience(self.time_of_algorithm_1()));
+        self.decoder.get(build).expect("building it cannot fail")
+    }
+
+    /// The nanoseconds that the next stage would take for the same key equation.
+    ///
+    /// At a low rate, there are nearly as many syndromes as symbols, and Algorithm 1 has the faster solver for many errors
+    /// on a curve. The syndromes then only settle the words with few.
+    fn time_of_algorithm_1(&self) -> f64 {
+        /// A multiply-add on entries of one byte, and what each symbol takes besides: the table `scaling` of the benchmarks.
+        const TERM: f64 = 0.02;
+        const SYMBOL: f64 = 60.0;
+        if self.code.curve().rank() == 1 || self.code.rows() > POWERED_ROWS {
+            return f64::INFINITY;
+        }
+        let size = Parameters::COLLABORATIVE.size(&self.code);
+        let term = TERM * gf::Vector::entry_size(self.code.field()).pow(2) as f64;
+        size.check().map_or(f64::INFINITY, |()| {
+            SYMBOL * (self.code.rows() * self.code.length()) as f64 + term * size.operations()
+        })
     }
 
     /// How far collaborative decoding is safe, and at least the guarantee, beside so many `erased` columns.

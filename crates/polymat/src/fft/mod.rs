@@ -7,6 +7,7 @@ pub(crate) mod band;
 mod chirp;
 pub(crate) mod cosets;
 mod dense;
+mod partial;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tile;

@@ -48,6 +48,9 @@ const COSTLY: f64 = 1e6;
 /// The parts that are tried. They add at most a seventh to the work of a word that needs all levels.
 const PARTS: [usize; 2] = [64, 8];
 
+/// A part with fewer levels of its own finds hardly any errors.
+const FEW_LEVELS: usize = 8;
+
 impl Solver {
     pub fn new(field: Field) -> Self {
         Self {
@@ -70,8 +73,16 @@ impl Solver {
         if sequences.levels * sequences.rows * sequences.degrees.len() <= FEW_TERMS {
             return self.synthesis.solve(sequences, &mut self.locator);
         }
+        self.solve_within(sequences, f64::INFINITY) == Some(true)
+    }
+
+    /// [`solve`](Self::solve), unless all levels are needed and are estimated to take more than these `nanoseconds`.
+    pub fn solve_within(&mut self, sequences: &Sequences<'_>, nanoseconds: f64) -> Option<bool> {
         let (method, cost) = cheapest(sequences);
-        (cost > COSTLY && self.solve_from_part(sequences)) || self.solve_by(method, sequences)
+        if cost > COSTLY.min(nanoseconds) && self.solve_from_part(sequences) {
+            return Some(true);
+        }
+        (cost <= nanoseconds).then(|| self.solve_by(method, sequences))
     }
 
     /// Fewer levels mean fewer conditions. So a solution that is the least and the only one for a part of the levels,
@@ -81,7 +92,7 @@ impl Solver {
         let idle = sequences
             .levels
             .min(largest(sequences.starts) + largest(sequences.degrees) + largest(sequences.firsts));
-        PARTS.into_iter().any(|part| {
+        PARTS.into_iter().filter(|part| sequences.levels - idle >= part * FEW_LEVELS).any(|part| {
             let part = Sequences { levels: idle + (sequences.levels - idle) / part, ..*sequences };
             // Too few levels leave a solution with about as many unknowns as conditions, which is not worth a check.
             self.solve_by(cheapest(&part).0, &part)
@@ -111,12 +122,14 @@ fn cheapest(sequences: &Sequences<'_>) -> (Method, f64) {
 fn estimates(sequences: &Sequences<'_>) -> [(Method, f64); 3] {
     /// A multiply-add on a long row, for each byte of an entry squared: a product of wider entries has four parts.
     const TERM: f64 = 0.012;
+    /// The kernel's rows leave the first-level cache on all problems that are large enough for a choice.
+    const UNCACHED: f64 = 1.6;
     /// A step inside the kernel, and one that is several calls.
     const STEP: f64 = 10.0;
     const CALLS: f64 = 60.0;
     /// A coefficient of one matrix entry in one level of halving, for the transforms and for each term of its sum.
-    const TRANSFORM: f64 = 600.0;
-    const PRODUCT: f64 = 2.0;
+    const TRANSFORM: f64 = 200.0;
+    const PRODUCT: f64 = 0.3;
     /// The saved registers of the kernel may take this many entries, which is 512 MB at most.
     const MEMORY: f64 = (1 << 28) as f64;
 
@@ -127,7 +140,7 @@ fn estimates(sequences: &Sequences<'_>) -> [(Method, f64); 3] {
     // At each level, each register takes a step for each row; but no more than it has unknowns.
     let steps = rank * levels * rows.min(levels / 2.0 + 1.0);
     let memory = rank * (rows + 2.0) * (rows + 1.0) * levels;
-    let synthesis = steps * (STEP + term * levels * (rows + 0.5) / 2.0) + memory * term;
+    let synthesis = steps * (STEP + UNCACHED * term * levels * (rows + 0.5) / 2.0) + memory * term;
     let discrepancies = rank * levels * levels / 2.0 * (1.0 + term * rows.max(lanes));
     let on_demand = discrepancies + steps * (CALLS + term * (rows + levels / 2.0));
     let (size, order) = (rank * (rows + 1.0), levels / rank);

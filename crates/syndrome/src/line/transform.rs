@@ -74,7 +74,7 @@ impl Transform {
                 falling.iter().map(|&below| field.integer(i64::from(below) + 1)).collect();
             Method::Tables { checks, powers, falling: (falling, Vector::from_symbols(field, &exponents)) }
         };
-        let method = if has_tables { tables() } else { Method::Fourier(Fft::new(field)) };
+        let method = if has_tables { tables() } else { Method::Fourier(code.curve().fft().clone()) };
         Self { field, xs, multipliers, redundancy, stride, method }
     }
 
