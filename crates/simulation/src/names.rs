@@ -6,19 +6,18 @@ use hermitian::{Channel, Code, Options};
 use itertools::Itertools;
 
 use crate::digest::digest;
-use crate::revision;
 
 /// The most rows whose different rates are written out one by one.
 pub(crate) const MAX_LISTED_ROWS: usize = 1024;
 
-/// Such as `power, ℓ = 3, s = 2`. Only a revision that is not this version's is named.
-pub(crate) fn decoder_name(options: &Options, revision: u32) -> String {
+/// Such as `power, ℓ = 3, s = 2`, or `auto, revision 1`.
+pub(crate) fn decoder_name(options: &Options, revision: Option<u32>) -> String {
     let parts = [
         Some(options.method().to_string()),
         options.parameters().map(|parameters| parameters.to_string()),
         options.reach().map(|reach| format!("reach {reach}")),
         options.budget().map(|budget| format!("budget {budget}")),
-        (revision != revision::current(options)).then(|| format!("revision {revision}")),
+        revision.map(|revision| format!("revision {revision}")),
     ];
     parts.iter().flatten().join(", ")
 }

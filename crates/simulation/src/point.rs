@@ -46,7 +46,7 @@ impl Point {
         let decoders: Vec<_> = decoders.iter().map(settle).try_collect()?;
         let decoders = decoders.into_iter().unique_by(|decoder| decoder.0);
         let point = |((options, has_default_parameters), channel)| {
-            let revision = revision::current(&options);
+            let revision = revision::current(code, &options, &channel);
             Self { channel, options, seed, code: code.clone(), revision, has_default_parameters }
         };
         Ok(decoders.cartesian_product(distinct(channels.iter().copied())).map(point).collect())
@@ -72,7 +72,7 @@ impl Point {
         self.seed
     }
 
-    /// The revision of the decoder, from 1. It rises with each release that changes the outcome of some word.
+    /// The revision of the decoder, from 1. It rises with each release that may change the outcome of a trial.
     ///
     /// A new point has that of this version, and one from a result file that of the version that ran its trials.
     /// Points that differ in it are different points, so their counts are never added up.
@@ -82,12 +82,16 @@ impl Point {
 
     /// Whether this version has the point's decoder.
     pub(crate) fn is_current(&self) -> bool {
-        self.revision == revision::current(&self.options)
+        self.revision == self.current_revision()
+    }
+
+    pub(crate) fn current_revision(&self) -> u32 {
+        revision::current(&self.code, &self.options, &self.channel)
     }
 
     /// The decoder in words, such as `power, ℓ = 3, s = 2`, or `auto, revision 1` for that of another version.
     pub fn decoder_name(&self) -> String {
-        names::decoder_name(&self.options, self.revision)
+        names::decoder_name(&self.options, (!self.is_current()).then_some(self.revision))
     }
 
     pub(crate) fn code_name(&self) -> String {

@@ -8,7 +8,6 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::names::decoder_name;
 use crate::{Error, Point, Shard, Tally, Trials, files, format};
 
 /// The results of a study: of one code, seed and kind of channel, under any decoders and numbers of errors.
@@ -126,32 +125,26 @@ impl Results {
     /// That is so for another [revision](Point::revision) of one of their decoders, and for another (ℓ, s) where one
     /// was left to choose. The counts stay among the results, as points of their own.
     pub fn kept_apart<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Vec<String> {
-        let decoder = |point: &Point| (point.options, point.revision);
-        let held = self.iter().map(|(point, _)| decoder(point)).unique().collect_vec();
-        let points = points.into_iter().unique_by(|point| decoder(point)).collect_vec();
-        let is_run = |other| points.iter().any(|point| decoder(point) == other);
+        let decoder = |point: &&Point| (point.options, point.revision, point.is_current());
+        let held = self.iter().map(|(point, _)| point).unique_by(decoder).collect_vec();
+        let points = points.into_iter().filter(|point| point.is_current()).unique_by(decoder).collect_vec();
+        let has = |points: &[&Point], options| points.iter().any(|point| point.options == options);
 
-        let mut sentences = Vec::new();
-        for point in points.iter().filter(|point| point.is_current()) {
-            let has_no_counts = point.has_default_parameters && !held.contains(&decoder(point));
-            for &(options, revision) in &held {
-                let is_alike = |parameters| options.with_parameters(parameters) == point.options;
-                let cause = if options == point.options && revision != point.revision {
-                    "another version wrote them, which decodes some words differently"
-                } else if has_no_counts
-                    && point.options.parameters().is_some_and(is_alike)
-                    && !is_run((options, revision))
-                {
-                    "that is the default choice of ℓ and s in this version"
-                } else {
-                    continue;
-                };
-                let (theirs, ours) = (decoder_name(&options, revision), point.decoder_name());
-                sentences
-                    .push(format!("the counts of ({theirs}) are kept apart from those of ({ours}): {cause}"));
-            }
-        }
-        sentences
+        let sentence = |(&ours, &theirs): (&&Point, &&Point)| {
+            let is_alike = |parameters| theirs.options.with_parameters(parameters) == ours.options;
+            let cause = if theirs.options == ours.options {
+                (theirs.revision != ours.revision && !theirs.is_current())
+                    .then_some("another version wrote them, which decodes some words differently")
+            } else {
+                let is_new_choice =
+                    ours.has_default_parameters && ours.options.parameters().is_some_and(is_alike);
+                (is_new_choice && !has(&held, ours.options) && !has(&points, theirs.options))
+                    .then_some("that is the default choice of ℓ and s in this version")
+            }?;
+            let (theirs, ours) = (theirs.decoder_name(), ours.decoder_name());
+            Some(format!("the counts of ({theirs}) are kept apart from those of ({ours}): {cause}"))
+        };
+        points.iter().cartesian_product(&held).filter_map(sentence).unique().collect()
     }
 
     /// The points that lack trials before their last, as when a shard is missing or unfinished.

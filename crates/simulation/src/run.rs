@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use crate::files::FailureFile;
-use crate::{Error, Experiment, Point, ResultFile, Results, Shard, Stop, Tally, Trials, revision};
+use crate::{Error, Experiment, Point, ResultFile, Results, Shard, Stop, Tally, Trials};
 
 /// The usual length of a batch, and so the delay of progress reports and of cancelling.
 const BATCH_TIME: Duration = Duration::from_millis(100);
@@ -63,7 +63,7 @@ impl Run {
     pub fn new(mut points: Vec<Point>, stop: Stop, shard: Shard) -> Result<Self, Error> {
         let (wanted, start) = (shard.of(stop.trials)?, Instant::now());
         points.iter().try_for_each(|point| point.check_study(&points[0]))?;
-        points.iter_mut().for_each(|point| point.revision = revision::current(&point.options));
+        points.iter_mut().for_each(|point| point.revision = point.current_revision());
         let (unfiled, file, failure_file, current) = Default::default();
         Ok(Self {
             points,

@@ -8,13 +8,14 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 /// Codes and channels of every kind that the release has, at numbers of errors where some words fail.
-const STUDIES: [(&str, &str); 7] = [
+const STUDIES: [(&str, &str); 8] = [
     ("--q 2 --m 3", "--errors 2..4"),
     ("--q 3 --m 8 --h 2", "--errors 9,12..14"),
     ("--q 4 --m 52", "--errors 5..7 --seed 18446744073709551615"),
     ("--q 3 --m 5,8 --points 26,0..20 --systematic", "--errors 5..9 --erasures 2 --symbol-erasures 1"),
     ("--q 3 --m 8 --h 3", "--errors 9..13 --rank 1"),
     ("--code rs --field 16 --k 4 --h 2", "--probability 0.4,0.123456789"),
+    ("--q 2 --m 1 --h 8", "--errors 5..8"),
     ("--code rs --field 8 --k 4", "--errors 2,3"),
 ];
 
@@ -77,12 +78,12 @@ pub fn check(released: &Path, today: &Path, folder: &Path) -> Result<()> {
     let total = STUDIES.len() * DECODERS.len();
     ensure!(faults == 0, "{faults} of {total} released files are not treated as they should be");
     println!(
-        "Of {total} released result files, {resumed} resume; the others are of changed decoders and kept apart."
+        "Of {total} released result files, {resumed} resume; the others have points of changed decoders, which are kept apart."
     );
     Ok(())
 }
 
-/// Returns whether the decoder is still the same, so that the file resumes.
+/// Returns whether the decoder is still the same, so that the whole file resumes.
 fn check_case(released: &Program, today: &Program, decoding: &str, channel: &str) -> Result<bool> {
     let trials = if decoding.ends_with("power") { COSTLY_TRIALS } else { TRIALS };
     let simulate = |trials| format!("simulate {decoding} {channel} --trials {trials}");
@@ -103,31 +104,32 @@ fn check_case(released: &Program, today: &Program, decoding: &str, channel: &str
     let (resumed, said) = today.points(&format!("{} {files}", simulate(2 * trials)))?;
     ensure!(resumed == today.points(&simulate(2 * trials))?.0, "resuming gives other counts than a new run");
     ensure!(read("failed.txt")?.starts_with(&words), "failed words were lost");
-    let revision = |point: &Value| point["revision"].as_u64().unwrap_or(1);
-    let is_same = revision(&resumed[0]) == revision(&old[0])
-        && ["ell", "s"].iter().all(|&key| resumed[0][key] == old[0][key]);
-    ensure!(said.contains("kept apart") != is_same, "the warnings are wrong: {said:?}");
-    if !is_same {
-        let kept = today.points("merge run.csv")?.0;
-        ensure!(kept.len() == 2 * old.len() && agree(&old, &kept), "the old counts are not kept apart");
-        return Ok(false);
+    let (kept, longer) = (today.points("merge run.csv")?.0, released.points(&simulate(2 * trials))?.0);
+    ensure!(!old.is_empty() && resumed.len() == old.len(), "the sweep has other points");
+    let decoder =
+        |point: &Value| (point["revision"].as_u64().unwrap_or(1), point["ell"].as_u64(), point["s"].as_u64());
+    let mut changed = 0;
+    for (index, point) in resumed.iter().enumerate() {
+        if decoder(point) == decoder(&old[index]) {
+            ensure!(
+                agree(&longer[index], point),
+                "the decoder's outcomes have changed: raise its revision in crates/simulation/src/revision.rs"
+            );
+        } else {
+            ensure!(kept.get(index).is_some_and(|kept| agree(&old[index], kept)), "old counts were lost");
+            changed += 1;
+        }
     }
-    ensure!(
-        agree(&released.points(&simulate(2 * trials))?.0, &resumed),
-        "the decoder's outcomes have changed: raise its revision in crates/simulation/src/revision.rs"
-    );
-    ensure!(
-        agree(&released.points("merge run.csv")?.0, &resumed),
-        "the release cannot read the resumed file"
-    );
-    Ok(true)
+    ensure!(kept.len() == old.len() + changed, "the old counts are not kept apart");
+    ensure!(said.contains("kept apart") == (changed > 0), "the warnings are wrong: {said:?}");
+    if changed == 0 {
+        released.run("merge run.csv")?;
+    }
+    Ok(changed == 0)
 }
 
-/// Whether the first of today's points have all that the released ones have. The ends of an interval are rounded.
-fn agree(released: &[Value], today: &[Value]) -> bool {
-    let has_all = |(old, new): (&Value, &Value)| {
-        let mut entries = old.as_object().into_iter().flatten();
-        entries.all(|(key, value)| new.get(key).is_some_and(|new| new == value || key.ends_with("_interval")))
-    };
-    !released.is_empty() && released.len() <= today.len() && released.iter().zip(today).all(has_all)
+/// Whether today's point has all that the released one has. The ends of an interval are rounded.
+fn agree(released: &Value, today: &Value) -> bool {
+    let mut entries = released.as_object().into_iter().flatten();
+    entries.all(|(key, old)| today.get(key).is_some_and(|new| new == old || key.ends_with("_interval")))
 }

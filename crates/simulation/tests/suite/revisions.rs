@@ -3,6 +3,7 @@
 use std::fs;
 
 use itertools::Itertools;
+use simulation::hermitian::gf::Field;
 use simulation::hermitian::{Channel, Code, Method, Options};
 use simulation::{Error, Experiment, Point, ResultFile, Results, plot};
 
@@ -40,6 +41,22 @@ fn a_decoder_keeps_its_counts_or_has_a_new_revision() {
             );
         }
     }
+}
+
+#[test]
+fn algorithm_1_has_a_new_revision_only_where_an_answer_can_be_undetermined() {
+    let revision = |code: &Code, channel| Point::new(code, &power(4, 1), channel, 0).unwrap().revision();
+    // The designed distance is 63, and the genus 6.
+    let curve = Code::hermitian(4, 1).unwrap();
+    let erasing = Channel::bursts(56).with_erased_columns(1);
+    let channels = [Channel::bursts(56), Channel::bursts(57), erasing, Channel::memoryless(0.5)];
+    assert_eq!(channels.map(|channel| revision(&curve, channel)), [1, 2, 2, 2]);
+    let line = Code::reed_solomon(Field::new(64).unwrap(), 2, &(0..64).collect_vec()).unwrap();
+    assert_eq!(channels.map(|channel| revision(&line, channel)), [1; 4]);
+
+    let points = crate::points(&[3, 4]);
+    assert_eq!([points[0].revision(), points[1].revision()], [1, 2]);
+    assert!(simulate(&points, 1, "0/1").kept_apart(&points).is_empty());
 }
 
 #[test]
