@@ -30,7 +30,7 @@ fn slowness(field: Field) -> f64 {
     /// Entries of two bytes fill half as many lanes, and a product takes several instructions.
     const TWO_BYTES: f64 = 4.0;
     /// The other fields have no vector kernels, and go through tables of logarithms.
-    const LOGARITHMS: f64 = 16.0;
+    const LOGARITHMS: f64 = 24.0;
     // The families of docs/kernels.md.
     let has_kernels = matches!(
         (field.characteristic(), field.degree()),

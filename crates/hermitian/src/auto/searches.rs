@@ -53,10 +53,14 @@ impl Searches {
         mut best: Outcome,
         cancellation: Option<&Cancellation>,
     ) -> Result<Outcome, Error> {
-        if best.errors().is_some_and(|errors| errors <= self.reach() || !self.may_voting_mislead()) {
+        if best.result.is_ok() && best.stage == Stage::Unique && !self.may_voting_mislead() {
             return Ok(best);
         }
         let reach = self.rungs.route(word)?.reach;
+        if best.errors().is_some_and(|errors| errors <= reach) {
+            return Ok(best);
+        }
+        // The earlier stages have found every codeword within their guarantee.
         if 2 * reach + word.columns_with_erasures() <= 2 * self.guarantee || best.lower_bound > reach {
             best.result = best.result.map_err(|_| Failure::NoneWithinReach { reach });
             return Ok(best);

@@ -8,6 +8,7 @@ use std::collections::HashSet;
 
 use gf::Symbol;
 use hermitian_ring::multiplicity::{Plan, Probe, Solved};
+use itertools::Itertools;
 
 use super::Search;
 use super::candidates::Candidates;
@@ -73,7 +74,7 @@ impl<'a> Locators<'a> {
         let choice = model.choose(level).ok_or(Exhausted)?;
         meter.spend(TREES_COMPARED * choice.strategy.planning())?;
         // From the degree of G^s on, the only locator may be G^s itself, which tells nothing of where the errors are.
-        let is_blind = choice.way == Way::Wrong && degree >= self.verifier.multiplicity * self.known.len();
+        let is_blind = choice.way == Way::Wrong && self.holds_vanishing(degree);
         if choice.way == Way::InformationSets || is_blind {
             return Ok(Outcome::Outdone);
         }
@@ -90,6 +91,13 @@ impl<'a> Locators<'a> {
             }
             window = widest.min(2 * window);
         }
+    }
+
+    /// Whether G^s has at most this degree, where G is the product of X − x over the fibres of the known positions.
+    fn holds_vanishing(&self, degree: usize) -> bool {
+        let (code, room) = (&self.search.model.code, degree / self.verifier.multiplicity);
+        let fibres = self.known.iter().map(|&position| code.curve().points()[code.points()[position]].x());
+        room >= self.known.len() && room >= code.curve().rank() * fibres.unique().count()
     }
 
     /// The same on a window, until the probability of a miss is down to `goal`. `None` if the window is too narrow.
