@@ -44,6 +44,29 @@ except KeyboardInterrupt:
     assert decoded == "True" and (int(trials) > 1) == ("1e12" in call)
 
 
+@pytest.mark.skipif(not os.path.isdir("/proc/self/task"), reason="counts threads as Linux lists them")
+@pytest.mark.parametrize("call", ["endless.decode(noise[0], threads=1)", "simulate(endless, 60, trials=1, threads=1)"])
+def test_an_abandoned_word_stops(call):
+    script = f"""
+import time
+def threads():
+    return len(os.listdir("/proc/self/task"))
+simulate(quick, 35, trials=1, threads=1)
+before = threads()
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    {call}
+except KeyboardInterrupt:
+    # The call took the idle pool of one thread, which ends with its job. Else the alarm fails the test.
+    signal.alarm(20)
+    while threads() >= before:
+        time.sleep(0.01)
+    print("stopped")
+"""
+    assert python("-c", PRELUDE + script) == "stopped\n"
+
+
 def test_threads_share_a_decoder_and_a_forked_child_has_its_own_threads():
     script = """
 from concurrent.futures import ThreadPoolExecutor

@@ -92,7 +92,7 @@ impl Options {
         Self { reach: Some(errors), ..self }
     }
 
-    /// Sets the multiply-adds that the search past the radius may spend on a word, in place of
+    /// Sets the multiply-adds that all searches past the radius together may spend on a word, in place of
     /// [`Search::DEFAULT_BUDGET`](ipd::Search::DEFAULT_BUDGET).
     #[must_use]
     pub fn with_budget(self, operations: u64) -> Self {

@@ -171,6 +171,9 @@ impl Auto {
                 return Ok(best);
             }
         }
+        if cancellation.is_some_and(Cancellation::is_cancelled) {
+            return Err(Error::Cancelled);
+        }
         if self.code.rows() > 1 || best.lower_bound <= self.distance.half() {
             best = better(best, voted.map_or_else(|| self.row_by_row(word, reading), Ok)?);
         }

@@ -3,6 +3,7 @@
 mod arbitrary;
 mod auto;
 mod deployed;
+mod hard_words;
 mod options;
 mod syndromes;
 

@@ -1,6 +1,6 @@
 //! Decoding past the radius, by guessing which positions are wrong and which are right.
 //!
-//! Past t_new the true solution of Problem 1 is one of many of degree at most st + g. But it meets further linear
+//! Past t_new the true solution of Problem 1 is one of many up to its degree. But it meets further linear
 //! conditions at every position: one set if the position is wrong, another if it is right. Enough true guesses cut
 //! the space down to a line. The work grows exponentially with t − t_new; `docs/past-the-radius.md` has the details.
 
@@ -113,7 +113,7 @@ impl Search {
     /// The search that gives up on a word after this much work, beyond that of Algorithm 1.
     ///
     /// Work is counted from the sizes of the matrices, with scalar steps converted to multiply-adds of the vector
-    /// kernels. The search stops early where what is left would find a codeword less than once in a hundred times.
+    /// kernels, and includes planning and the verification of candidates. The search stops early where what is left would find a codeword less than once in a hundred times.
     #[must_use]
     pub fn with_budget(self, multiply_adds: u64) -> Self {
         Self { budget: multiply_adds, ..self }

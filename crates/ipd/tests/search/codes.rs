@@ -2,7 +2,7 @@
 
 use ipd::codes::{Channel, Code, seeded};
 use ipd::gf::Field;
-use ipd::{Parameters, Search, radius};
+use ipd::{Failure, Parameters, Search, radius};
 
 use crate::{assert_rescued, hermitian, parameters, words};
 
@@ -148,5 +148,20 @@ fn a_reach_that_holds_many_codewords_still_gives_the_near_one() {
         for (message, received) in words(&code, Channel::bursts(errors), 100) {
             assert_eq!(search.decode(&received).unwrap().message(), &message);
         }
+    }
+}
+
+#[test]
+fn fewer_errors_than_the_genus_need_no_degree_up_to_t_plus_g() {
+    // The genus is 21 and the distance 14. The locator of 9 errors has the degree 24, and it is the only solution.
+    let code = hermitian(7, 332, 1);
+    let search = Search::new(&code, Parameters::COLLABORATIVE, 9).unwrap().with_budget(0);
+    assert_eq!(Search::estimate(&code, Parameters::COLLABORATIVE, 9).unwrap().guesses(), 0);
+    for (message, received) in words(&code, Channel::bursts(9), 5) {
+        assert_eq!(search.decode(&received).unwrap().message(), &message);
+    }
+    // With more errors the minimal degree alone shows that no codeword is within the reach.
+    for (_, received) in words(&code, Channel::bursts(12), 5) {
+        assert!(matches!(search.decode(&received), Err(Failure::NoneWithinReach { rounds: 0, .. })));
     }
 }

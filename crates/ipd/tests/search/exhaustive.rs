@@ -16,7 +16,10 @@ fn codewords(code: &Code) -> Vec<Word> {
 #[test]
 fn a_codeword_is_found_exactly_when_one_is_within_the_reach() {
     let reed_solomon = Code::reed_solomon(Field::new(11).unwrap(), 3, &(0..11).collect_vec()).unwrap();
-    for code in [hermitian(2, 3, 1), hermitian(2, 2, 2), hermitian(3, 6, 1), reed_solomon] {
+    // The codes of high rate have their suspects tested by the syndromes, and the others by a generator matrix.
+    let (low, high) =
+        ([hermitian(2, 3, 1), hermitian(2, 2, 2), hermitian(3, 6, 1)], [4, 5].map(|m| hermitian(2, m, 1)));
+    for code in low.into_iter().chain(high).chain([reed_solomon]) {
         let codewords = codewords(&code);
         for parameters in [parameters(1, 1), parameters(2, 1), parameters(3, 2)] {
             for errors in code.designed_distance() / 2..code.length() {
@@ -27,7 +30,7 @@ fn a_codeword_is_found_exactly_when_one_is_within_the_reach() {
                     let context = format!("{code:?}, {parameters}, {distance}, {received:?}");
                     assert_verified(&code, &received, &decode(distance).expect(&context), distance);
                     assert!(
-                        matches!(decode(distance - 1), Err(Failure::NoneWithinReach { .. })),
+                        distance == 0 || matches!(decode(distance - 1), Err(Failure::NoneWithinReach { .. })),
                         "{context}"
                     );
                 }

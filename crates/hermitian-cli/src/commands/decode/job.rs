@@ -109,7 +109,9 @@ impl Job {
         let is_default_reach = options.method() == Method::Auto && options.reach().is_none();
         let hint = match failure {
             _ if failure.is_budget_exhausted() => "; a larger --budget may decode it",
-            Failure::NoneWithinReach { .. } | Failure::Power(_) if is_default_reach => {
+            Failure::NoneWithinReach { .. } | Failure::LowRank { .. } | Failure::Power(_)
+                if is_default_reach =>
+            {
                 "; --reach goes further"
             }
             _ => "",
