@@ -5,6 +5,10 @@ use ipd::{Parameters, Search, radius};
 
 use crate::{Error, Options};
 
+/// The default reach is set by what a random code of the same size would risk, and users rely on it. So it gives way
+/// only where the code's own low weights make the risk more than this many times the default risk.
+const STRUCTURE_ALLOWANCE: f64 = 10.0;
+
 /// The parameters with which the search gets to `reach` errors most cheaply, among those whose solving alone
 /// takes at most `work`. ℓ = s = 1 is always among them.
 pub(crate) fn cheapest_search(code: &Code, reach: usize, work: f64) -> Result<Parameters, Error> {
@@ -53,18 +57,43 @@ pub(crate) fn rungs(
     Ok(rungs)
 }
 
-/// The default reach of [`Options`], given that it is at least `reach`.
-pub(crate) fn default_reach(code: &Code, mut reach: usize) -> Result<usize, Error> {
+/// The default reach of [`Options`], given that it is at least `least`.
+pub(crate) fn default_reach(code: &Code, least: usize) -> Result<usize, Error> {
     // With rows of different rates, the estimates are far too low once the errors pass the least distance.
     let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
     let most = if is_homogeneous { code.length() } else { code.designed_distance() - 1 };
-    let most = climb(reach, most, |errors| Ok(radius::rivals(code, errors) <= Options::DEFAULT_RISK))?;
+    let risk = radius::Risk::new(code);
+    let most = climb(least, most, |errors| Ok(rivals_if_random(code, &risk, errors) <= Options::DEFAULT_RISK))?;
+    let mut reach = least;
     for (parameters, _) in Parameters::ladder(code, Options::DEFAULT_WORK) {
-        // The default reach is part of what users rely on, so it does not grow where st < g makes the search cheaper.
+        // Users rely on the default reach, so it does not grow where st < g makes the search cheaper.
         let work = |errors| Search::cautious_estimate(code, parameters, errors).map(|cost| cost.operations());
         reach = climb(reach, most, |errors| Ok(work(errors)? <= Options::DEFAULT_WORK))?;
     }
-    Ok(reach)
+    if radius::rivals(code, reach) <= STRUCTURE_ALLOWANCE * Options::DEFAULT_RISK {
+        return Ok(reach);
+    }
+    // At half an even distance no other codeword is closer, so that much stays if ℓ = s = 1 has the equations for it.
+    let collaborative = usize::try_from(radius::t_new(code, Parameters::COLLABORATIVE).floor()).unwrap_or(0);
+    let tied = code.minimum_distance().map_or(0, |distance| distance / 2).min(collaborative).min(reach);
+    climb(least.max(tied), reach, |errors| Ok(radius::rivals(code, errors) <= Options::DEFAULT_RISK))
+}
+
+/// The chance that another codeword is as close as one `errors` columns away, if `code` were random.
+///
+/// It is the largest of three: that a random word has a codeword so close; that the errors cover the support of a
+/// codeword in some row; and that they do so in all rows with one more column, to which an error can then move.
+fn rivals_if_random(code: &Code, risk: &radius::Risk, errors: usize) -> f64 {
+    let (length, order) = (code.length(), f64::from(code.field().order()));
+    // Each of the Q^k/(Q − 1) lines of codewords vanishes outside of c columns with the chance Q^(c − n).
+    let covered = |columns: usize| {
+        (0..code.rows()).map(move |row| match columns + code.degrees()[row] < length {
+            true => 0.0,
+            false => order.powf((code.dimension(row) + columns) as f64 - length as f64) / (order - 1.0),
+        })
+    };
+    let moved = (length - errors) as f64 * covered(errors + 1).fold(f64::MAX, f64::min);
+    covered(errors).fold(risk.noise(errors, code.rows(), 0).max(moved), f64::max)
 }
 
 /// The last number after `low`, and up to `high`, for which a falling predicate holds; or else `low`. The steps
