@@ -63,12 +63,17 @@ pub(crate) fn default_reach(code: &Code, least: usize) -> Result<usize, Error> {
     let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
     let most = if is_homogeneous { code.length() } else { code.designed_distance() - 1 };
     let risk = radius::Risk::new(code);
-    let most = climb(least, most, |errors| Ok(rivals_if_random(code, &risk, errors) <= Options::DEFAULT_RISK))?;
+    let most =
+        climb(least, most, |errors| Ok(rivals_if_random(code, &risk, errors) <= Options::DEFAULT_RISK))?;
     let mut reach = least;
     for (parameters, _) in Parameters::ladder(code, Options::DEFAULT_WORK) {
         // Users rely on the default reach, so it does not grow where st < g makes the search cheaper.
         let work = |errors| Search::cautious_estimate(code, parameters, errors).map(|cost| cost.operations());
         reach = climb(reach, most, |errors| Ok(work(errors)? <= Options::DEFAULT_WORK))?;
+    }
+    let is_safe = |errors| Ok(radius::rivals(code, errors) <= Options::DEFAULT_RISK);
+    if !is_homogeneous {
+        return climb(least, reach, is_safe);
     }
     if radius::rivals(code, reach) <= STRUCTURE_ALLOWANCE * Options::DEFAULT_RISK {
         return Ok(reach);
@@ -76,7 +81,7 @@ pub(crate) fn default_reach(code: &Code, least: usize) -> Result<usize, Error> {
     // At half an even distance no other codeword is closer, so that much stays if ℓ = s = 1 has the equations for it.
     let collaborative = usize::try_from(radius::t_new(code, Parameters::COLLABORATIVE).floor()).unwrap_or(0);
     let tied = code.minimum_distance().map_or(0, |distance| distance / 2).min(collaborative).min(reach);
-    climb(least.max(tied), reach, |errors| Ok(radius::rivals(code, errors) <= Options::DEFAULT_RISK))
+    climb(least.max(tied), reach, is_safe)
 }
 
 /// The chance that another codeword is as close as one `errors` columns away, if `code` were random.

@@ -52,8 +52,10 @@ impl FromStr for Method {
 /// | `Unique` | takes none | the guarantee |
 ///
 /// The default reach is the most errors that take at most [`DEFAULT_WORK`](Self::DEFAULT_WORK) on average, and
-/// at which the [estimated chance](crate::radius::rivals) that another codeword is as close is at most
-/// [`DEFAULT_RISK`](Self::DEFAULT_RISK). It is never below the radius of ℓ = s = 1 or the guarantee. For a word with
+/// at which a random code of this size has another codeword as close with a chance of at most
+/// [`DEFAULT_RISK`](Self::DEFAULT_RISK). Where the [chance for this code](crate::radius::rivals) is over ten times that,
+/// the reach falls until it is within the default risk too, but not below half the distance if t_new of ℓ = s = 1 gets
+/// there. It is never below the radius of ℓ = s = 1 or the guarantee. For a word with
 /// erasures, it is that of the code with as many fewer columns as the row with the most erasures has. Where `Auto`
 /// chooses the reach, it also keeps the budget of a word to 40 times the default work, unless one is set.
 ///

@@ -1,14 +1,17 @@
 //! `cargo xtask calibrate`: how true the numbers are that the decoders print about themselves.
 //!
 //! Each measure has a file, with a function that turns one code of the [grid](grid) into [`Finding`]s. All words are
-//! seeded, so a run gives the same findings on every machine. To add a measure, add it to [`Measure`].
+//! seeded, so a run gives the same findings on every machine, apart from times.
+//! To add a measure, add it to [`Measure`].
 
 mod default_choice;
 mod failure;
 mod grid;
+mod misses;
 mod radius;
 mod rivals;
 mod score;
+mod time;
 mod trials;
 
 use anyhow::{Result, ensure};
@@ -44,6 +47,10 @@ enum Measure {
     Rivals,
     /// The predicted failure rate of Algorithm 1
     Failure,
+    /// The codewords that auto misses at its default reach
+    Misses,
+    /// The time that auto takes on a lost word
+    Time,
 }
 
 impl Measure {
@@ -54,21 +61,28 @@ impl Measure {
             Self::DefaultChoice => ("no cheaper (ℓ, s) corrects more than the default", 1.0),
             Self::Rivals => ("the chance of a rival is within a factor of 3 of exhaustive search", 0.9),
             Self::Failure => ("the predicted failure rate is within a factor of 3", 0.9),
+            Self::Misses => ("auto misses at most 1% of the codewords at its default reach", 1.0),
+            Self::Time => ("auto takes at most 10 times as long as the yardstick", 1.0),
         }
     }
 
-    fn findings(self, code: &Code, effort: f64) -> Result<Vec<Finding>> {
+    fn findings(self, code: &Code, effort: f64, yardstick: f64) -> Result<Vec<Finding>> {
         match self {
             Self::Radius => radius::findings(code),
             Self::DefaultChoice => default_choice::findings(code, effort),
             Self::Rivals => rivals::findings(code, effort),
             Self::Failure => failure::findings(code, effort),
+            Self::Misses => misses::findings(code, effort),
+            Self::Time => time::findings(code, effort, yardstick),
         }
     }
 
     fn score(self, codes: &[Code], effort: f64) -> Result<Score> {
-        let findings =
-            codes.par_iter().map(|code| self.findings(code, effort)).collect::<Result<Vec<_>>>()?;
+        let yardstick = if self == Self::Time { time::yardstick()? } else { f64::NAN };
+        let findings = codes
+            .par_iter()
+            .map(|code| self.findings(code, effort, yardstick))
+            .collect::<Result<Vec<_>>>()?;
         Ok(Score::new(findings.into_iter().flatten().collect(), self.goal()))
     }
 }
@@ -101,4 +115,12 @@ fn the_estimates_meet_their_goals_on_a_part_of_the_grid() {
         score.print(10);
         assert!(score.points() >= 20 && score.meets_goal(), "{measure:?}");
     }
+}
+
+#[test]
+fn auto_misses_no_codewords_on_a_part_of_the_grid() {
+    let short: Vec<Code> = grid::codes(5).unwrap().into_iter().filter(|code| code.length() <= 27).collect();
+    let score = Measure::Misses.score(&short, 0.1).unwrap();
+    score.print(10);
+    assert!(score.points() >= 20 && score.meets_goal());
 }

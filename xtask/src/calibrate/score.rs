@@ -54,11 +54,14 @@ impl Score {
         (self.points() - self.wrong()) as f64 >= self.goal * self.points() as f64
     }
 
-    /// Prints the score and up to `worst` of the wrong points.
+    /// Prints the score and up to `worst` of the wrong points, or else the point that is nearest to being wrong.
     pub fn print(&self, worst: usize) {
         let (right, points) = (self.points() - self.wrong(), self.points());
         let percent = 100.0 * right as f64 / points.max(1) as f64;
         println!("\n{}: {right} of {points}, {percent:.1}% (goal {:.0}%)", self.claim, 100.0 * self.goal);
         self.findings[..self.wrong().min(worst)].iter().for_each(|finding| println!("  {}", finding.text));
+        if let Some(nearest) = self.findings.first().filter(|first| first.badness > 0.0 && right == points) {
+            println!("  at worst {}", nearest.text);
+        }
     }
 }
