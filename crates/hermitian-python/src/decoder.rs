@@ -55,6 +55,10 @@ impl Decoder {
         self.0.reach()
     }
 
+    fn safe_reach(&self) -> usize {
+        self.0.safe_reach()
+    }
+
     /// The name, ℓ and s of each stage.
     fn stages(&self) -> Vec<(&'static str, Option<usize>, Option<usize>)> {
         let stages = self.0.stages().into_iter().map(|stage| (stage.name(), stage.parameters()));
@@ -67,7 +71,13 @@ impl Decoder {
         let decoder = Arc::clone(&self.0);
         worker::run(py, threads, move |job| {
             let decoder = decoder.with_cancellation(&job.cancellation);
-            Ok(Outcomes::new(job.each(words.count, |index| decoder.decode(&words.word(index)?))?, width))
+            let decode = |index| -> Result<_, hermitian::Error> {
+                let word = words.word(index)?;
+                let outcome = decoder.decode(&word)?;
+                let risk = outcome.answer().ok().map(|answer| decoder.risk(&word, answer)).transpose()?;
+                Ok((outcome, risk))
+            };
+            Ok(Outcomes::new(job.each(words.count, decode)?, width))
         })
     }
 

@@ -13,6 +13,8 @@ pub struct Outcomes {
     /// The names of stages and the reasons for failures, which the records point to.
     stages: Vec<&'static str>,
     reasons: Vec<String>,
+    /// The risk of the closest answer to each word, or NaN, as the bytes of floats.
+    risks: Vec<u8>,
     /// For all answers of all words in turn: the message, the number of errors, and their positions.
     messages: Integers,
     errors: Integers,
@@ -20,10 +22,13 @@ pub struct Outcomes {
 }
 
 impl Outcomes {
-    /// Packs `outcomes`, with the rows of their messages padded to `width`.
-    pub fn new(outcomes: Vec<Outcome>, width: usize) -> Self {
+    /// Packs `outcomes` and their risks, with the rows of their messages padded to `width`.
+    pub fn new(outcomes: Vec<(Outcome, Option<f64>)>, width: usize) -> Self {
         let mut packed = Self::default();
-        outcomes.into_iter().for_each(|outcome| packed.push(&outcome, width));
+        for (outcome, risk) in outcomes {
+            packed.push(&outcome, width);
+            packed.risks.extend(risk.unwrap_or(f64::NAN).to_ne_bytes());
+        }
         packed
     }
 

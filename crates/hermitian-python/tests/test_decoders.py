@@ -97,3 +97,14 @@ def test_traces():
 def test_refusals(options, cause):
     with pytest.raises(ValueError, match=cause):
         Decoder(Code.hermitian(4, 15, h=2), **options)
+
+
+def test_an_answer_has_its_risk():
+    code = Code.reed_solomon(64, 61, h=2)
+    decoder, words = Decoder(code), np.random.default_rng(1).integers(0, 64, (400, 2, 64))
+    assert (decoder.reach, decoder.safe_reach) == (2, 1)
+    batch = decoder.decode_batch(words)
+    assert np.array_equal(np.isnan(batch.risks), ~batch.decoded)
+    # C(64, 2) * (64^2 - 1)^2 / 64^6 of all words are two columns from a codeword.
+    assert np.nanmedian(batch.risks) == pytest.approx(0.492, abs=0.001)
+    assert [outcome.risk is None for outcome in batch] == list(~batch.decoded)

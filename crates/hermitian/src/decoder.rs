@@ -13,9 +13,9 @@ use crate::{Error, Method, Options, Outcome, Stage, choice};
 
 /// A decoder for one code. Build it once and share it between threads. Clones are cheap, and share its tables.
 ///
-/// Every answer is a codeword, checked by its syndromes or by encoding it. Past half the minimum distance, any decoder can return
-/// another codeword than the one sent, and plain Algorithm 1 also past its [radius](crate::radius::attained).
-/// None is constant-time.
+/// Every answer is a codeword, checked by its syndromes or by encoding it. Past half the minimum distance, any decoder
+/// can return another codeword than the one sent, and plain Algorithm 1 also past its [radius](crate::radius::attained):
+/// [`risk`](Self::risk) estimates how likely that is. None is constant-time.
 #[derive(Clone, Debug)]
 pub struct Decoder {
     code: Code,
@@ -23,6 +23,7 @@ pub struct Decoder {
     distance: Distance,
     reach: usize,
     engine: Arc<Engine>,
+    estimates: Arc<radius::Risk>,
     cancellation: Option<Cancellation>,
 }
 
@@ -63,6 +64,7 @@ impl Decoder {
             distance: Distance::new(code),
             reach,
             engine: Arc::new(engine),
+            estimates: Arc::new(radius::Risk::new(code)),
             cancellation: None,
         })
     }
@@ -89,7 +91,8 @@ impl Decoder {
     /// The number of error columns that it decodes up to, in a word without erasures.
     ///
     /// A reach that the options set limits every answer. Otherwise Algorithm 1 sometimes gets further, and majority
-    /// voting, also within `Auto`, corrects its guaranteed number of errors in each row, wherever they are.
+    /// voting corrects its guaranteed number of errors in each row, wherever they are. `Auto` never fails on such a word,
+    /// but it counts columns: where another codeword differs from the word in no more of them, it may return that one.
     pub fn reach(&self) -> usize {
         self.reach
     }
@@ -130,6 +133,10 @@ impl Decoder {
             Engine::Unique(unique) => Outcome::of_unique(unique.decode(word))?.within(self.options.reach()),
         };
         Ok(self.distance.certify(outcome, word))
+    }
+
+    pub(crate) fn estimates(&self) -> &radius::Risk {
+        &self.estimates
     }
 
     /// The chain of stages, if the method is `Auto`.

@@ -10,6 +10,7 @@ mod frames;
 mod options;
 mod outcome;
 mod power;
+mod risk;
 mod stage;
 pub mod text;
 #[doc(hidden)]

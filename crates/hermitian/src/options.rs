@@ -11,7 +11,8 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// Cheap decoders first and costly ones as needed. It never fails where [`Unique`](Self::Unique) succeeds.
+    /// Cheap decoders first and costly ones as needed. It never fails where [`Unique`](Self::Unique) succeeds, though
+    /// with several rows it can prefer another codeword, which differs from the word in no more columns.
     #[default]
     Auto,
     /// The paper's Algorithm 1. With a reach, it searches on past its radius.

@@ -137,6 +137,18 @@ fn noise_of_any_rank_is_rarely_accepted_past_the_guarantee() {
 }
 
 #[test]
+fn a_lost_row_is_not_explained_by_a_few_columns_of_its_own() {
+    let (mut rng, code) = (seeded(7), Code::ccsds(255, 223).unwrap().interleaved(8).unwrap());
+    let decoder = Decoder::new(&code);
+    for _ in 0..300 {
+        // The other rows fix about 24 columns. The 8 checks that are left in the first fit 4 more once in 37 times.
+        let (_, mut word, _) = transmit(&code, Channel::bursts(0), &mut rng);
+        damage_rows(&code, &mut word, &mut rng, |row| ([99, 4, 4, 4, 4, 3, 3, 3][row], 0));
+        assert_eq!(decoder.decode(&word), Err(Failure::TooManyErrors));
+    }
+}
+
+#[test]
 fn long_codes_decode_few_errors_and_many() {
     let mut rng = seeded(5);
     let whole = Code::reed_solomon(Field::new(16384).unwrap(), 400, &(0..16384).collect_vec()).unwrap();

@@ -1,7 +1,7 @@
 //! The statements of the released tests and examples that no longer hold, each with its reason.
 //!
-//! There are two good reasons: the release asserted a result that was wrong, or a refusal that has been lifted. An
-//! exception rewrites just that statement, so the rest of its test still counts.
+//! There are three good reasons: the release asserted a result that was wrong, a refusal that has been lifted, or that
+//! no key or stage would be added. An exception rewrites just that statement, so the rest of its test still counts.
 
 use std::fs;
 use std::path::Path;
@@ -18,6 +18,12 @@ pub struct Exception {
 }
 
 pub const LIST: &[Exception] = &[
+    Exception {
+        file: "crates/hermitian-cli/tests/binary/decoding.rs",
+        old: r#""reason": null, "budget_exhausted": false,"#,
+        new: r#""reason": null, "budget_exhausted": false, "risk": line["risk"],"#,
+        reason: "the JSON of a word has gained the key risk",
+    },
     Exception {
         file: "crates/codes/tests/suite/refusals.rs",
         old: r#"refused(code.interleaved(513), "h = 1026");"#,

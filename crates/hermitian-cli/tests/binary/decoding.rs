@@ -20,14 +20,28 @@ fn json_has_its_keys() {
     let line = &json_lines(&ok("decode --q 2 --m 1 --ell 2 --s 1 --json", "0 0 0 0 0 0 0 3"))[0];
     let expected = json!({
         "status": "decoded", "message": [[0]], "error_positions": [7], "locator_degree": 2, "stage": "power",
-        "ell": 2, "s": 1, "closest": true, "reason": null, "budget_exhausted": false,
+        "ell": 2, "s": 1, "closest": true, "reason": null, "budget_exhausted": false, "risk": line["risk"],
     });
     assert_eq!(*line, expected);
+    // 1 + 8 · 3 words are within one error of each of the 4 codewords, among 4^8.
+    assert!((line["risk"].as_f64().unwrap() - 100.0 / 65536.0).abs() < 1e-9);
 
     let run = run("decode --code rs --field 7 --k 3 --json", "1 ? ? ? ? ? 1");
     let line = &json_lines(&run.stdout)[0];
     assert_eq!((run.status, &line["status"], &line["message"]), (1, &json!("failed"), &json!(null)));
     assert!(line["reason"].as_str().unwrap().starts_with("too many erasures"));
+}
+
+#[test]
+fn a_default_reach_past_the_safe_one_is_named_once() {
+    let (code, words) = ("--code rs --field 64 --k 61 --h 2", "0 ".repeat(64).trim().to_owned() + "\n");
+    let words = format!("{words}{words}\n{words}{words}");
+    let warned = run(&format!("decode {code}"), &words);
+    assert_eq!((warned.status, warned.stderr.lines().count()), (0, 1));
+    assert!(warned.stderr.contains("4.9e-1 of being wrong; --reach 1 is safer"), "{}", warned.stderr);
+    assert_eq!(run(&format!("decode {code} --reach 2"), &words).stderr, "");
+    let auto = &json_lines(&ok(&format!("info {code} --json"), ""))[0]["auto"];
+    assert_eq!((&auto["reach"], &auto["safe_reach"]), (&json!(2), &json!(1)));
 }
 
 #[test]

@@ -82,6 +82,11 @@ class Decoder:
         return self._native.reach()
 
     @property
+    def safe_reach(self) -> int:
+        """The most errors, from half the distance up to ``reach``, whose estimated risk is at most 0.001."""
+        return self._native.safe_reach()
+
+    @property
     def stages(self) -> list[tuple[str, int | None, int | None]]:
         """The name, ell and s of the stages in their order, apart from "low-rank". Only "auto" has several."""
         return self._native.stages()

@@ -46,6 +46,8 @@ class Outcome:
     """Why the word did not decode."""
     budget_exhausted: bool
     """Whether the search stopped for lack of budget, so that a larger one may succeed."""
+    risk: float | None = None
+    """The estimated chance that an answer with such errors is wrong: that it has a rival, or that noise has one."""
 
     @property
     def decoded(self) -> bool:
@@ -62,6 +64,7 @@ class Batch:
     def __init__(self, packed: dict[str, Any], message_shape: tuple[int, ...]) -> None:
         self._words = np.frombuffer(packed["words"], _WORD)
         self._stages, self._reasons = packed["stages"], packed["reasons"]
+        self._risks = np.frombuffer(packed["risks"], np.float64)
         self._messages = integers(packed["messages"]).reshape(-1, *message_shape)
         self._errors, self._positions = integers(packed["errors"]), integers(packed["positions"])
 
@@ -84,6 +87,11 @@ class Batch:
     def closest(self) -> NDArray[np.bool_]:
         """For each word, whether it is proved that no codeword is closer than the one found."""
         return self._words["closest"] > 0
+
+    @property
+    def risks(self) -> NDArray[np.float64]:
+        """For each word, the ``risk`` of its outcome, or NaN if it did not decode."""
+        return self._risks
 
     @cached_property
     def _first_answers(self) -> NDArray[np.int64]:
@@ -126,6 +134,7 @@ class Batch:
             locator_degree=word["locator_degree"],
             reason=None if messages else self._reasons[word["reason"]],
             budget_exhausted=bool(word["budget_exhausted"]),
+            risk=float(self._risks[index]) if messages else None,
         )
 
     def __bool__(self) -> bool:

@@ -5,6 +5,7 @@ mod auto;
 mod deployed;
 mod hard_words;
 mod options;
+mod risk;
 mod syndromes;
 
 use hermitian::codes::rand_core::Rng;

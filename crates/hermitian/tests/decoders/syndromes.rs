@@ -1,6 +1,6 @@
 //! The syndrome decoder against Algorithm 1 and majority voting, and frames against words.
 
-use hermitian::codes::Generator;
+use hermitian::codes::{ByteEncoder, Generator};
 use hermitian::gf::Field;
 use hermitian::hermitian_ring::Curve;
 use hermitian::syndrome::{self, Workspace};
@@ -114,6 +114,39 @@ fn frames_get_the_answers_of_words() {
                 assert_eq!((found.stage(), &message), (outcome.stage(), &expected), "{code:?}, {options:?}");
             }
         }
+    }
+}
+
+#[test]
+fn frames_take_no_allocation_once_the_memory_has_grown() {
+    let cyclic =
+        |order, n, k| Code::from_generator(Field::new(order).unwrap(), Generator::new(0), n, &[k]).unwrap();
+    let codes = [(cyclic(256, 255, 223), 1), (cyclic(1024, 544, 514), 1), (cyclic(929, 90, 70), 2)];
+    for (code, depth) in
+        codes.into_iter().chain([(Code::ccsds(255, 223).unwrap(), 5), (cyclic(256, 14, 10), 3000)])
+    {
+        let (code, mut rng) = (code.interleaved(depth).unwrap(), seeded(4));
+        let frame_with = |errors| {
+            let mut frame = vec![0; code.frame_bytes()];
+            code.word_to_bytes(&transmit(&code, &Channel::bursts(errors), &mut rng).1, &mut frame).unwrap();
+            frame
+        };
+        let frames: Vec<_> = (0..code.designed_distance()).map(frame_with).collect();
+        let (mut encoder, mut decoder) =
+            (ByteEncoder::new(&code), Decoder::new(&code, &Options::default()).unwrap().frames());
+        let (mut message, mut encoded) = (vec![0; code.message_bytes()], vec![0; code.frame_bytes()]);
+        let mut pass = || {
+            for (frame, erased) in frames.iter().flat_map(|frame| [(frame, &[][..]), (frame, &[5, 2])]) {
+                decoder.decode_with_erasures(frame, erased, &mut message).unwrap();
+                encoder.encode(&message, &mut encoded).unwrap();
+            }
+        };
+        let counts = [(); 2].map(|()| allocation_counter::measure(&mut pass).count_total);
+        assert!(
+            counts[0] > 0 && counts[1] == 0,
+            "{counts:?} allocations for {depth} rows of length {}",
+            code.length()
+        );
     }
 }
 

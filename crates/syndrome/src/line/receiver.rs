@@ -22,14 +22,15 @@ impl Line {
         let distinct = if self.code.is_homogeneous() { 1 } else { rows };
         let checks = (0..distinct).map(|row| self.checks_of(row).saturating_sub(erased));
         let (least, total) = (checks.clone().min().unwrap_or(0), checks.sum::<usize>() * (rows / distinct));
-        let is_safe = |&errors: &usize| self.is_safe(length, errors, rows, total as f64 / rows as f64);
+        let is_safe =
+            |&errors: &usize| self.is_safe(length, errors, rows, total as f64 / rows as f64 - errors as f64);
         (least / 2 + 1..least.min(total / (rows + 1) + 1)).rev().find(is_safe).unwrap_or(least / 2)
     }
 
-    /// Whether noise in so many independent `rows`, with so many `checks` each, rarely passes for these `errors`.
-    fn is_safe(&self, length: usize, errors: usize, rows: usize, checks: f64) -> bool {
-        self.log_patterns(length, errors, 0) - self.log_order() * rows as f64 * (checks - errors as f64)
-            <= RISK.ln()
+    /// Whether noise in so many independent `rows`, each with so many checks to `spare`, rarely fits a choice of `errors`
+    /// among `length` columns.
+    fn is_safe(&self, length: usize, errors: usize, rows: usize, spare: f64) -> bool {
+        self.log_patterns(length, errors, 0) - self.log_order() * rows as f64 * spare <= RISK.ln()
     }
 
     /// The logarithm of the number of ways to choose `errors` of `length` positions, and so many `symbols`.
@@ -67,44 +68,60 @@ impl Received<'_> {
     }
 
     /// Whether the errors that the rows found together are neither noise, nor better explained row by row.
+    ///
+    /// A row is *disputed* if the answer is past its guarantee there. The other rows vouch for the columns of their own
+    /// errors, and the rest are *free*. So only the disputed rows can be noise, and only the free columns can be chosen
+    /// to fit it. That matters where errors are independent in the rows: most rows then fix most columns, and the few
+    /// checks that are left in a lost row are easily met by a few more.
     fn is_credible(&mut self) -> bool {
-        let (rows, errors) = (self.line.code.rows(), self.errata.positions.len());
+        let (line, rows, errors) = (self.line, self.line.code.rows(), self.errata.positions.len());
+        let disputed = (0..rows).filter(|&row| self.is_disputed(row)).take(errors + SPARE_ROWS).count();
+        if disputed == 0 {
+            return true;
+        }
         // Without a check to spare, a row would accept any error that the other rows do not have.
         if self.distinct_rows().any(|row| self.checks_left(row) <= errors) {
             return false;
         }
-        // Dependent rows repeat their checks, so the rank counts. But t columns cannot have a rank above t, however
-        // many rows confirm them. Then the rows with errors count, as far as it can matter.
+        // Dependent rows repeat their checks. But t columns cannot have a rank above t, however many rows confirm them.
         let independent = match self.errata.rank(rows) {
-            rank if rank < errors => rank,
-            _ => (0..rows).filter(|&row| self.weight(row) > 0).take(errors + SPARE_ROWS).count(),
+            rank if rank < errors => rank.min(disputed),
+            _ => disputed,
         };
         let checks = self.distinct_rows().map(|row| self.checks_left(row)).sum::<usize>() as f64;
-        let length = self.line.code.length() - self.erasures.columns.len();
-        self.line.is_safe(length, errors, independent, checks / self.distinct_rows().len() as f64)
-            && !self.prefers_rows()
+        let spare = checks / self.distinct_rows().len() as f64 - errors as f64;
+        let length = line.code.length() - self.erasures.columns.len();
+        // Counting the free columns takes a pass over all rows, and is seldom needed.
+        let is_safe = line.is_safe(length, errors, independent, spare) || {
+            let free = self.free_columns();
+            line.is_safe(length - errors + free, free, independent, spare)
+        };
+        is_safe && !self.prefers_rows()
     }
 
-    /// Whether the rows in which the answer is past the guarantee all decode alone, with errors that fit less easily.
-    ///
-    /// That happens to errors that are independent in the rows. Most rows then fix most columns, and the few checks that
-    /// are left in one row can be met by a few more columns of its own.
+    /// Whether the disputed rows all decode alone, with errors that fit their syndromes less easily.
     fn prefers_rows(&mut self) -> bool {
         let (line, length, errors) = (self.line, self.line.code.length(), self.errata.positions.len());
-        let is_disputed = |this: &Self, row| 2 * this.weight(row) > this.checks_left(row);
         let (mut disputed, mut alone) = (0, 0.0);
         for row in 0..line.code.rows() {
-            if is_disputed(self, row) {
+            if self.is_disputed(row) {
                 let Some(own) = self.locate_in_row(row) else { return false };
                 (disputed, alone) = (disputed + 1, alone + line.log_patterns(length, own, own));
             }
         }
-        // The columns that no other row vouches for were chosen freely.
-        let (rows, values) = (line.code.rows(), &self.errata.values);
+        let free = self.free_columns();
+        alone < line.log_patterns(length - errors + free, free, disputed * errors)
+    }
+
+    fn is_disputed(&self, row: usize) -> bool {
+        2 * self.weight(row) > self.checks_left(row)
+    }
+
+    fn free_columns(&self) -> usize {
+        let (rows, values) = (self.line.code.rows(), &self.errata.values);
         let is_free =
-            |&&at: &&usize| (0..rows).all(|row| values.get(at * rows + row) == 0 || is_disputed(self, row));
-        let free = self.errata.positions.iter().filter(is_free).count();
-        disputed > 0 && alone < line.log_patterns(length - errors + free, free, disputed * errors)
+            |&&at: &&usize| (0..rows).all(|row| values.get(at * rows + row) == 0 || self.is_disputed(row));
+        self.errata.positions.iter().filter(is_free).count()
     }
 
     /// The number of errors that the answer has in a row.

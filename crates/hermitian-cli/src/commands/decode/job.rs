@@ -37,7 +37,8 @@ impl Job {
         let results: Vec<Rows> = results.collect::<Result<_>>()?;
 
         let report = if self.style.json {
-            let text = json::line(&outcome, &results, self.style.syndromes, trace.as_deref())?;
+            let risk = outcome.answer().ok().map(|answer| self.decoder.risk(word, answer)).transpose()?;
+            let text = json::line(&outcome, &results, risk, self.style.syndromes, trace.as_deref())?;
             Report { text, ..Report::default() }
         } else {
             self.text.report(index, |writer| {

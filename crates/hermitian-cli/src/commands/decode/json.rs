@@ -18,6 +18,7 @@ struct Line<'a> {
     ell: Option<usize>,
     s: Option<usize>,
     closest: bool,
+    risk: Option<f64>,
     reason: Option<String>,
     budget_exhausted: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -38,6 +39,7 @@ enum Found<'a> {
 pub fn line(
     outcome: &Outcome,
     results: &[Rows],
+    risk: Option<f64>,
     from_syndrome: bool,
     trace: Option<&str>,
 ) -> serde_json::Result<Vec<u8>> {
@@ -57,6 +59,7 @@ pub fn line(
         ell: parameters.map(|parameters| parameters.powering()),
         s: parameters.map(|parameters| parameters.multiplicity()),
         closest: outcome.is_closest(),
+        risk,
         reason: answer.err().map(ToString::to_string),
         budget_exhausted: answer.is_err_and(|failure| failure.is_budget_exhausted()),
         trace,

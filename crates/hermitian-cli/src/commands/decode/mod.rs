@@ -17,8 +17,8 @@ use itertools::Itertools;
 
 use super::syndrome::Layout;
 use crate::arguments::{CodeArguments, DecoderArguments, FormatArguments, List, ThreadArguments};
-use crate::progress;
 use crate::stream::Stream;
+use crate::{exit, progress};
 use job::Job;
 
 #[derive(Args)]
@@ -76,6 +76,7 @@ impl Arguments {
         self.style.check(options.method(), self.format.binary)?;
         let erased = self.erased_columns(&code)?;
         let decoder = progress::during("setting up the decoder", || Decoder::new(&code, &options))?;
+        warn_of_risk(&decoder);
 
         let stream = Stream::new("decoding", &code, threads.min(words_in_memory(&decoder)));
         let stream = if self.style.trace { stream.narrow() } else { stream };
@@ -124,6 +125,20 @@ impl Style {
             "--trace shows Algorithm 1, which the decoder {method} does not run"
         );
         Ok(())
+    }
+}
+
+/// Says so if the default reach, which the user did not choose, is past the safe one.
+fn warn_of_risk(decoder: &Decoder) {
+    let (options, reach) = (decoder.options(), decoder.reach());
+    if options.method() == Method::Auto && options.reach().is_none() && options.parameters().is_none() {
+        let (safe, risk) = (decoder.safe_reach(), decoder.risk_of_bursts(reach));
+        if safe < reach {
+            exit::say(format_args!(
+                "warning: on this code, an answer at the default reach of {reach} errors has an estimated risk of \
+                 {risk:.1e} of being wrong; --reach {safe} is safer"
+            ));
+        }
     }
 }
 

@@ -99,6 +99,9 @@ pub struct Cost {
 #[derive(Serialize)]
 pub struct Auto {
     pub reach: usize,
+    pub safe_reach: usize,
+    /// That of an answer at the reach.
+    pub risk: f64,
     #[serde(serialize_with = "serialize_stages")]
     pub stages: Vec<Stage>,
 }
@@ -134,7 +137,12 @@ impl Facts {
             target,
             past_radius,
             ladder: ladder.try_collect()?,
-            auto: auto.map(|auto| Auto { reach: auto.reach(), stages: auto.stages() }),
+            auto: auto.map(|auto| Auto {
+                reach: auto.reach(),
+                safe_reach: auto.safe_reach(),
+                risk: auto.risk_of_bursts(auto.reach()),
+                stages: auto.stages(),
+            }),
             kernel: code.field().kernel().to_string(),
             kernels: Kernel::available().map(|kernel| kernel.to_string()).collect(),
         })

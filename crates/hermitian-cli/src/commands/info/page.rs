@@ -77,6 +77,14 @@ fn radii(output: &mut dyn Write, Facts { code, power, auto, .. }: &Facts) -> io:
     )?;
     let Some(auto) = auto else { return entry(output, "reach of auto", "none: it is past the size limits") };
     entry(output, "reach of auto", auto.reach)?;
+    if auto.safe_reach < auto.reach {
+        let (safe, risk) = (auto.safe_reach, auto.risk);
+        entry(
+            output,
+            "safe reach",
+            format_args!("{safe}: at {} errors the risk of a wrong answer is {risk:.1e}", auto.reach),
+        )?;
+    }
     entry(output, "stages of auto", auto.stages.iter().join(", "))
 }
 
