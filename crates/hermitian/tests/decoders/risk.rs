@@ -65,10 +65,8 @@ fn within_the_guarantee_of_each_row_auto_can_prefer_a_codeword_with_fewer_wrong_
     let line = reed_solomon(49, 1, 1);
     let code = Code::new(line.curve(), line.points(), &[9, 24, 14, 3]).unwrap();
     let [auto, unique] = [Method::Auto, Method::Unique].map(|method| {
-        let decoder = Decoder::new(&code, &Options::new(method)).unwrap();
-        let answer = decoder.decode(&word).unwrap().answer().unwrap().clone();
-        (answer.error_positions().len(), decoder.risk(&word, &answer).unwrap())
+        let outcome = Decoder::new(&code, &Options::new(method)).unwrap().decode(&word).unwrap();
+        word.differences(&code.encode(outcome.message().unwrap()).unwrap()).len()
     });
-    assert!(auto.0 < unique.0, "{auto:?}, {unique:?}");
-    assert!(auto.1 > Options::DEFAULT_RISK, "{auto:?}");
+    assert!(auto < unique, "{auto} and {unique} columns");
 }

@@ -22,15 +22,15 @@ impl Line {
         let distinct = if self.code.is_homogeneous() { 1 } else { rows };
         let checks = (0..distinct).map(|row| self.checks_of(row).saturating_sub(erased));
         let (least, total) = (checks.clone().min().unwrap_or(0), checks.sum::<usize>() * (rows / distinct));
-        let is_safe =
-            |&errors: &usize| self.is_safe(length, errors, rows, total as f64 / rows as f64 - errors as f64);
+        let spare = |errors: usize| total as f64 / rows as f64 - errors as f64;
+        let is_safe = |&errors: &usize| self.log_chance(length, errors, rows, spare(errors)) <= RISK.ln();
         (least / 2 + 1..least.min(total / (rows + 1) + 1)).rev().find(is_safe).unwrap_or(least / 2)
     }
 
-    /// Whether noise in so many independent `rows`, each with so many checks to `spare`, rarely fits a choice of `errors`
-    /// among `length` columns.
-    fn is_safe(&self, length: usize, errors: usize, rows: usize, spare: f64) -> bool {
-        self.log_patterns(length, errors, 0) - self.log_order() * rows as f64 * spare <= RISK.ln()
+    /// The logarithm of the chance that noise in so many independent `rows`, each with so many checks to `spare`, fits a
+    /// choice of `errors` among `length` columns.
+    fn log_chance(&self, length: usize, errors: usize, rows: usize, spare: f64) -> f64 {
+        self.log_patterns(length, errors, 0) - self.log_order() * rows as f64 * spare
     }
 
     /// The logarithm of the number of ways to choose `errors` of `length` positions, and so many `symbols`.
@@ -70,12 +70,14 @@ impl Received<'_> {
     /// Whether the errors that the rows found together are neither noise, nor better explained row by row.
     ///
     /// A row is *disputed* if the answer is past its guarantee there. The other rows vouch for the columns of their own
-    /// errors, and the rest are *free*. So only the disputed rows can be noise, and only the free columns can be chosen
-    /// to fit it. That matters where errors are independent in the rows: most rows then fix most columns, and the few
-    /// checks that are left in a lost row are easily met by a few more.
+    /// errors, and the rest are *free*. The answer must stand two suspicions: that all rows are noise, and that only the
+    /// disputed ones are. The second matters where errors are independent in the rows. Most rows then fix most columns,
+    /// and the few checks that are left in a lost row are easily met by a few free ones.
     fn is_credible(&mut self) -> bool {
         let (line, rows, errors) = (self.line, self.line.code.rows(), self.errata.positions.len());
-        let disputed = (0..rows).filter(|&row| self.is_disputed(row)).take(errors + SPARE_ROWS).count();
+        let count =
+            |holds: &dyn Fn(&usize) -> bool| (0..rows).filter(holds).take(errors + SPARE_ROWS).count();
+        let (disputed, wrong) = (count(&|&row| self.is_disputed(row)), count(&|&row| self.weight(row) > 0));
         if disputed == 0 {
             return true;
         }
@@ -85,18 +87,21 @@ impl Received<'_> {
         }
         // Dependent rows repeat their checks. But t columns cannot have a rank above t, however many rows confirm them.
         let independent = match self.errata.rank(rows) {
-            rank if rank < errors => rank.min(disputed),
-            _ => disputed,
+            rank if rank < errors => rank,
+            _ => wrong,
         };
         let checks = self.distinct_rows().map(|row| self.checks_left(row)).sum::<usize>() as f64;
         let spare = checks / self.distinct_rows().len() as f64 - errors as f64;
         let length = line.code.length() - self.erasures.columns.len();
+        let log_chance = |free, noisy: usize| line.log_chance(length - errors + free, free, noisy, spare);
+        // If so many rows have no error outside these columns, one more has any about once in as many times (Laplace's rule
+        // of succession). That is why a single bad byte in a shard is believed.
+        let log_prior = -((rows - disputed + 1) as f64).ln();
         // Counting the free columns takes a pass over all rows, and is seldom needed.
-        let is_safe = line.is_safe(length, errors, independent, spare) || {
-            let free = self.free_columns();
-            line.is_safe(length - errors + free, free, independent, spare)
-        };
-        is_safe && !self.prefers_rows()
+        let stands = |free| log_chance(free, disputed.min(independent)) + log_prior <= RISK.ln();
+        log_chance(errors, independent) <= RISK.ln()
+            && (stands(errors) || stands(self.free_columns()))
+            && !self.prefers_rows()
     }
 
     /// Whether the disputed rows all decode alone, with errors that fit their syndromes less easily.
