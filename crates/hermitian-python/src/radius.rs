@@ -44,6 +44,12 @@ impl Radii {
         self.0.run(py, move |code, _| radius::attained(code, parameters(ell, s)?).map_err(refused))
     }
 
+    fn failure_probability(&self, py: Python<'_>, ell: usize, s: usize, errors: usize) -> PyResult<f64> {
+        self.0.run(py, move |code, _| {
+            radius::failure_probability(code, parameters(ell, s)?, errors).map_err(refused)
+        })
+    }
+
     fn guruswami_sudan(&self, py: Python<'_>, ell: usize, s: usize) -> PyResult<usize> {
         self.0.run(py, move |code, _| list_decoding::guaranteed_radius(code, ell, s).map_err(refused))
     }

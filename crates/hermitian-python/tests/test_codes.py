@@ -127,6 +127,13 @@ def test_radii_are_those_of_the_paper():
     assert radius.rivals(code, 24) == 0 < radius.rivals(code, 40)
 
 
+def test_the_predicted_failure_rate_is_that_of_a_simulation():
+    code = Code.hermitian(4, 15, h=2)
+    assert 0.05 < radius.failure_probability(code, 1, 1, 32) < 0.07  # Simulation gives 5.9%.
+    with pytest.raises(ValueError, match="above the limit"):
+        radius.failure_probability(code, 10_000, 2, 32)
+
+
 CODE = Code.hermitian(4, 15, h=2)
 
 

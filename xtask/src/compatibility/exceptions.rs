@@ -78,6 +78,12 @@ pub const LIST: &[Exception] = &[
         new: "radius::rivals(&code.interleaved(2).unwrap(), 3) > 0.0",
         reason: "the risk of a wrong answer is corrected: it is not the share of the space that spheres fill",
     },
+    Exception {
+        file: "crates/hermitian-cli/tests/binary/refusals.rs",
+        old: r#"("info --q 4 --m 15 --errors 3 --ell 1 --s 1", "cannot be used with"),"#,
+        new: "",
+        reason: "info predicts the failure rate for given errors and parameters",
+    },
 ];
 
 /// Rewrites a copy of the release, and prints the reasons.

@@ -75,3 +75,15 @@ fn a_million_rows_have_their_radii() {
     let facts = &json_lines(&run.stdout)[0];
     assert_eq!((&facts["asymptotic_radius"], &facts["auto"]["reach"]), (&json!(4), &json!(3)));
 }
+
+#[test]
+fn errors_get_a_predicted_failure_rate_for_given_parameters() {
+    // t_new is exactly 32, where simulation gives 5.9%.
+    let flags = "--q 4 --m 15 --h 2 --ell 1 --s 1 --errors";
+    let [at, past] = [32, 33].map(|errors| info(&format!("{flags} {errors}"))["target"].clone());
+    assert!((0.05..0.07).contains(&at["failure_probability"].as_f64().unwrap()), "{at}");
+    assert!(past["failure_probability"].as_f64().unwrap() > 0.9, "{past}");
+    assert_eq!([&at["needs_search"], &past["needs_search"]], [false, true]);
+    let page = run(&format!("info {flags} 32"), "").stdout;
+    assert!(page.contains("Algorithm 1 fails  with the probability 6.2e-2 (a heuristic)"), "{page}");
+}

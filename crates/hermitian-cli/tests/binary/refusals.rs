@@ -65,7 +65,7 @@ fn bad_arguments() {
         ("decode --q 4 --m 15 --threads 1000000", "--threads must be from 1"),
         ("decode --q 4 --m 15 --kernel abacus", "there is no kernel"),
         ("decode --q 4 --m 15 absent.txt", "cannot open absent.txt"),
-        ("info --q 4 --m 15 --errors 3 --ell 1 --s 1", "cannot be used with"),
+        ("info --q 4 --m 15 --errors 65 --ell 1 --s 1", "above the length"),
         ("corrupt --q 4 --m 15", "--errors is missing"),
         ("corrupt --q 4 --m 15 --errors 60 --erasures 5", "do not fit"),
         ("corrupt --q 4 --m 15 --errors 5 --rank 2", "--rank is 2"),

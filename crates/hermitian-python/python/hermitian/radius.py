@@ -1,4 +1,4 @@
-"""How many errors can be corrected, in exact arithmetic.
+"""How many errors can be corrected, in exact arithmetic, and estimates of how often that goes wrong.
 
 ``ell`` is the powering degree or list size, and ``s`` the multiplicity, with 1 <= s <= ell.
 """
@@ -16,6 +16,7 @@ __all__ = [
     "attained",
     "cheapest",
     "delta",
+    "failure_probability",
     "guruswami_sudan",
     "kampf",
     "rivals",
@@ -41,8 +42,13 @@ def delta(code: Code, ell: int, s: int, tau: int) -> Fraction:
 
 
 def attained(code: Code, ell: int, s: int) -> int:
-    """The number of random errors that Algorithm 1 can be expected to correct, by counting equations."""
+    """The number of random errors that Algorithm 1 corrects in at least two of three words, by prediction."""
     return _radii(code).attained(whole("ell", ell), whole("s", s))
+
+
+def failure_probability(code: Code, ell: int, s: int, errors: int) -> float:
+    """A heuristic for the probability that Algorithm 1 does not return the sent word after ``errors`` bursts."""
+    return _radii(code).failure_probability(whole("ell", ell), whole("s", s), whole("errors", errors))
 
 
 def cheapest(code: Code, errors: int) -> tuple[int, int]:

@@ -54,6 +54,11 @@ pub(super) fn bound_marker() -> Vec<(i32, i32)> {
     vec![(0, 0), (6, 0), (0, 10), (-6, 0), (0, 0)]
 }
 
+/// The mark of a prediction. It goes around the marker of a series, so both show where they agree.
+pub(super) fn ring(centre: (i32, i32), colour: RGBColor) -> Circle<(i32, i32), i32> {
+    Circle::new(centre, 9, colour.stroke_width(1))
+}
+
 /// The sample beside a line of the legend.
 #[derive(Clone, Copy)]
 pub(super) enum Key {
@@ -62,6 +67,7 @@ pub(super) enum Key {
     /// The line and the marker of the series with this index.
     Series(usize),
     Bound,
+    Predicted,
 }
 
 pub(super) struct Axis {
@@ -137,6 +143,7 @@ impl Figure {
                     stroke(0, 30, colour(index))?;
                     area.draw(&Polygon::new(centred(marker(index), 0), colour(index)))?;
                 }
+                Key::Predicted => area.draw(&ring((x + 15, y), GREY))?,
                 Key::Bound => {
                     area.draw(&PathElement::new(centred(bound_marker(), 5), GREY.stroke_width(2)))?
                 }

@@ -1,11 +1,11 @@
 //! The failure rate against the number of errors, on a logarithmic axis.
 
-use hermitian::{Code, Method, radius};
+use hermitian::{Code, Method, Parameters, radius};
 use itertools::Itertools;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::figure::{Axis, Chart, Drawn, Figure, Key, bound_marker, colour, font, marker};
+use super::figure::{Axis, Chart, Drawn, Figure, Key, bound_marker, colour, font, marker, ring};
 use crate::point::distinct;
 use crate::{Error, Point, Results, Tally};
 
@@ -22,11 +22,13 @@ struct Sample {
     /// The lower end of the interval and the rate, unless nothing failed.
     estimate: Option<(f64, f64)>,
     high: f64,
+    predicted: Option<f64>,
 }
 
 /// Draws the failure rates of `results` with their 95% intervals, a curve for each code, channel and decoder.
 ///
 /// A point without failures is drawn as the upper end of its interval. ⌊t_new⌋ is marked for each power decoder.
+/// A ring marks the [predicted rate](radius::failure_probability) of plain Algorithm 1 at a given t.
 /// The default `title` names what all curves share.
 ///
 /// # Errors
@@ -56,10 +58,14 @@ pub fn failure_rates(results: &[Results], title: Option<&str>) -> Result<String,
     let (left, right) = abscissas.minmax().into_option().unwrap_or_default();
     let lowest =
         samples().map(|sample| sample.estimate.map_or(sample.high - 0.1, |e| e.0)).fold(-1.0, f64::min);
+    let y = ordinate(lowest);
+    if samples().any(|sample| sample.predicted.is_some_and(|rate| rate >= y.range.start)) {
+        legend.push((Key::Predicted, "predicted for Algorithm 1 (a heuristic)".into()));
+    }
     let figure = Figure {
         title: title.map_or(shared, str::to_owned),
         x: abscissa(is_memoryless, left, right),
-        y: ordinate(lowest),
+        y,
         legend,
     };
     figure.render(|chart| {
@@ -96,7 +102,12 @@ impl Sample {
         let (low, high) = tally.failure_interval();
         let rate = tally.failure_rate().filter(|&rate| rate > 0.0);
         let x = point.channel.probability().unwrap_or(point.channel.errors().unwrap_or(0) as f64);
-        Self { x, estimate: rate.map(|rate| (low.log10(), rate.log10())), high: high.log10() }
+        Self {
+            x,
+            estimate: rate.map(|rate| (low.log10(), rate.log10())),
+            high: high.log10(),
+            predicted: predicted(point).map(f64::log10),
+        }
     }
 }
 
@@ -114,17 +125,29 @@ fn labels(series: &[Series]) -> (String, Vec<String>) {
     (shared, traits.iter().map(label).collect())
 }
 
+/// The code and the parameters that the formulas of power decoding take for a point, if they apply.
+fn power_decoding(Point { code, options, channel, .. }: &Point) -> Option<(Code, Parameters)> {
+    // They are for errors of full rank. An erased column is a point left out of the code.
+    let applies = channel.erased_symbols() == 0 && channel.rank().is_none_or(|rank| rank >= code.rows());
+    let parameters = options.parameters().filter(|_| applies && options.method() != Method::List)?;
+    let left = Code::new(code.curve(), &code.points()[channel.erased_columns()..], code.degrees()).ok()?;
+    Some((left, parameters))
+}
+
+/// The predicted failure rate, if the point is one of Algorithm 1 without a search, on a given number of uniform bursts.
+fn predicted(point: &Point) -> Option<f64> {
+    let is_plain = point.options.method() == Method::Power && point.options.reach().is_none();
+    let errors = point.channel.errors().filter(|_| is_plain && point.channel.rank().is_none())?;
+    let (code, parameters) = power_decoding(point)?;
+    radius::failure_probability(&code, parameters, errors).ok()
+}
+
 /// The distinct ⌊t_new⌋ of the power decoders on the abscissa, each with the index of its first series.
 fn radii(series: &[Series]) -> Vec<(usize, f64)> {
     let radius = |series: &Series| {
-        let Point { code, options, channel, .. } = series.model;
-        // The formula is for errors of full rank. An erased column is a point left out of the code.
-        let applies = channel.erased_symbols() == 0 && channel.rank().is_none_or(|rank| rank >= code.rows());
-        let parameters = options.parameters().filter(|_| applies && options.method() != Method::List)?;
-        let left =
-            Code::new(code.curve(), &code.points()[channel.erased_columns()..], code.degrees()).ok()?;
+        let (left, parameters) = power_decoding(series.model)?;
         let t_new = usize::try_from(radius::t_new(&left, parameters).floor()).ok()? as f64;
-        Some(if channel.errors().is_some() { t_new } else { t_new / left.length() as f64 })
+        Some(if series.model.channel.errors().is_some() { t_new } else { t_new / left.length() as f64 })
     };
     let radii = series.iter().enumerate().filter_map(|(index, series)| Some((index, radius(series)?)));
     radii.unique_by(|(_, radius)| radius.to_bits()).collect()
@@ -185,7 +208,10 @@ fn draw_series(chart: &mut Chart, all: &[Series], index: usize) -> Drawn {
         };
     }
     let area = chart.plotting_area();
-    for &Sample { x, estimate, high } in samples {
+    for &Sample { x, estimate, high, predicted } in samples {
+        if let Some(rate) = predicted.filter(|&rate| rate >= area.get_y_range().start) {
+            area.draw(&(EmptyElement::at((x, rate)) + ring((0, 0), colour)))?;
+        }
         if let Some((low, rate)) = estimate {
             area.draw(&ErrorBar::new_vertical(x, low, rate, high, colour.filled(), 8))?;
             area.draw(&(EmptyElement::at((x, rate)) + Polygon::new(marker(index), colour)))?;

@@ -15,6 +15,17 @@ fn a_plot_names_its_curves_and_keeps_a_title_as_text() {
 }
 
 #[test]
+fn only_plain_algorithm_1_gets_the_rings_of_the_prediction() {
+    let code = Code::hermitian(3, 8).unwrap().interleaved(2).unwrap();
+    let rings = |options| {
+        let points = Point::sweep(&code, &[options], &[2, 12, 13].map(Channel::bursts), 0).unwrap();
+        plot::failure_rates(&[simulate(&points, 50, "0/1")], None).unwrap().matches("<circle").count()
+    };
+    // At the radius, past it, and in the legend. With two errors the prediction is below the axis.
+    assert_eq!([rings(power(1, 1)), rings(power(1, 1).with_reach(12))], [3, 0]);
+}
+
+#[test]
 fn what_cannot_be_drawn_is_refused() {
     let bursts = simulate(&points(&[3]), 5, "0/1");
     let point =

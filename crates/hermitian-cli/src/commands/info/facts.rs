@@ -80,6 +80,9 @@ pub struct Power {
 #[derive(Serialize)]
 pub struct Target {
     pub needs_search: bool,
+    /// Whether (ℓ, s) came from the flags.
+    #[serde(skip)]
+    pub is_given: bool,
     #[serde(flatten)]
     pub cost: Cost,
 }
@@ -93,6 +96,8 @@ pub struct Cost {
     pub multiply_adds: f64,
     pub within_budget: bool,
     pub rivals: f64,
+    /// Of Algorithm 1 without the search.
+    pub failure_probability: f64,
 }
 
 /// The default decoder.
@@ -109,14 +114,20 @@ pub struct Auto {
 impl Facts {
     /// The facts for the given parameters, else for the cheapest that reach `errors`, else for the default ones.
     pub fn new(code: &Code, given: Option<Parameters>, errors: Option<usize>) -> Result<Self> {
+        if let Some(errors) = errors {
+            ensure!(errors <= code.length(), "--errors is {errors}, above the length n = {}", code.length());
+        }
         let (parameters, shortfall) = match (given, errors) {
             (Some(parameters), _) => (parameters, None),
             (None, Some(errors)) => reaching(code, errors)?,
             (None, None) => (affordable(code), None),
         };
         let radius = radius::attained(code, parameters);
-        let target = errors.map(|errors| Cost::new(code, parameters, errors)).transpose()?;
-        let target = target.map(|cost| Target { needs_search: shortfall.is_some(), cost });
+        let target = |(errors, &radius): (usize, &usize)| -> Result<Target> {
+            let needs_search = if given.is_some() { errors > radius } else { shortfall.is_some() };
+            Ok(Target { needs_search, is_given: given.is_some(), cost: Cost::new(code, parameters, errors)? })
+        };
+        let target = errors.zip(radius.as_ref().ok()).map(target).transpose()?;
         let refused = match (&radius, shortfall, &target) {
             (Err(error), ..) => Some(format!("the decoder would be refused: {error}")),
             (_, Some(error), Some(Target { cost, .. })) if !cost.within_budget => Some(format!(
@@ -151,7 +162,6 @@ impl Facts {
 
 /// The cheapest parameters that reach `errors`. If none do, those of the cheapest search, and how far Algorithm 1 gets.
 fn reaching(code: &Code, errors: usize) -> Result<(Parameters, Option<ipd::Error>)> {
-    ensure!(errors <= code.length(), "--errors is {errors}, above the length n = {}", code.length());
     let shortfall = match Parameters::cheapest(code, errors) {
         Ok(parameters) => return Ok((parameters, None)),
         Err(shortfall) => shortfall,
@@ -258,6 +268,7 @@ impl Cost {
             multiply_adds: estimate.operations().round(),
             within_budget: searching <= Search::DEFAULT_BUDGET as f64,
             rivals: radius::rivals(code, errors),
+            failure_probability: radius::failure_probability(code, parameters, errors)?,
         })
     }
 }

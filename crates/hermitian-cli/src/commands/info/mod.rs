@@ -14,8 +14,8 @@ use facts::Facts;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// Choose the cheapest (ℓ, s) for this many errors
-    #[arg(long, value_name = "T", value_parser = whole::<usize>, conflicts_with_all = ["ell", "s"])]
+    /// Predict how often this many errors fail, with the cheapest (ℓ, s) for them unless those are given
+    #[arg(long, value_name = "T", value_parser = whole::<usize>)]
     errors: Option<usize>,
 
     #[command(flatten)]

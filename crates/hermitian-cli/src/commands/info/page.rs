@@ -88,12 +88,15 @@ fn radii(output: &mut dyn Write, Facts { code, power, auto, .. }: &Facts) -> io:
     entry(output, "stages of auto", auto.stages.iter().join(", "))
 }
 
-fn power(output: &mut dyn Write, Facts { power, .. }: &Facts) -> io::Result<()> {
+fn power(output: &mut dyn Write, Facts { power, past_radius, .. }: &Facts) -> io::Result<()> {
     writeln!(output, "\nAlgorithm 1 with ℓ = {}, s = {}", power.ell, power.s)?;
     entry(output, "t_new", rounded(power.t_new, &power.t_new_exact))?;
     entry(output, "τ_max", rounded(power.tau_max, &power.tau_max_exact))?;
     let attained = power.attained_radius.map(|radius| radius.to_string());
     entry(output, "attained radius", attained.as_deref().unwrap_or("none: the decoder would be refused"))?;
+    if let Some(at_radius) = past_radius.first() {
+        entry(output, "it fails there", heuristic(at_radius))?;
+    }
     entry(
         output,
         "a word takes",
@@ -101,20 +104,25 @@ fn power(output: &mut dyn Write, Facts { power, .. }: &Facts) -> io::Result<()> 
     )
 }
 
-fn advice(output: &mut dyn Write, Target { needs_search, cost }: &Target, power: &Power) -> io::Result<()> {
+fn advice(output: &mut dyn Write, target: &Target, power: &Power) -> io::Result<()> {
+    let Target { needs_search, is_given, cost } = target;
     writeln!(output, "\nFor {} errors", cost.errors)?;
     let flags = format!("--ell {} --s {}", power.ell, power.s);
     if *needs_search {
-        entry(output, "Algorithm 1", "no (ℓ, s) within the size limits reaches that far")?;
-        entry(output, "cheapest search", format_args!("{flags} --reach {}", cost.errors))?;
+        if !is_given {
+            entry(output, "Algorithm 1", "no (ℓ, s) within the size limits reaches that far")?;
+        }
+        let label = if *is_given { "search" } else { "cheapest search" };
+        entry(output, label, format_args!("{flags} --reach {}", cost.errors))?;
         entry(
             output,
             "a word takes",
             format_args!("{:.1e} multiply-adds{}", cost.multiply_adds, excess(cost)),
         )?;
-    } else {
+    } else if !is_given {
         entry(output, "cheapest", flags)?;
     }
+    entry(output, "Algorithm 1 fails", heuristic(cost))?;
     entry(output, "another as close", chance(cost.rivals))
 }
 
@@ -144,6 +152,10 @@ fn memory(Power { bytes, .. }: &Power) -> String {
 
 fn chance(probability: f64) -> String {
     if probability.fract() == 0.0 { probability.to_string() } else { format!("{probability:.1e}") }
+}
+
+fn heuristic(cost: &Cost) -> String {
+    format!("with the probability {} (a heuristic)", chance(cost.failure_probability))
 }
 
 fn excess(cost: &Cost) -> &'static str {
