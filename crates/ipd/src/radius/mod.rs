@@ -13,6 +13,7 @@ mod comparison;
 mod count;
 mod divisors;
 mod exponents;
+mod hyperplanes;
 mod neighbours;
 mod prediction;
 mod rates;

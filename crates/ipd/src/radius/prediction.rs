@@ -5,6 +5,7 @@ use codes::Code;
 use super::count::Count;
 use super::divisors::Divisors;
 use super::first_false;
+use super::hyperplanes::hyperplanes;
 use super::neighbours::neighbours;
 use super::rates::{Rate, rates};
 use super::risk::Risk;
@@ -16,7 +17,7 @@ use crate::{Error, Parameters};
 const TOLERANCE: f64 = 1.0 / 3.0;
 
 /// The number of random errors that Algorithm 1 can be expected to correct: the most at which its
-/// [`failure_probability`] is at most a third.
+/// [`failure_probability`] is at most a third, apart from one rare cause that takes longer to work out.
 ///
 /// This is ⌊t_new⌋ on all rows of the paper. It differs where τ + ℓm < sn fails, where the equations depend on each
 /// other, where the locator's degree is not st + g, and where short codes have other codewords nearby.
@@ -57,7 +58,12 @@ pub fn failure_probability(code: &Code, parameters: Parameters, errors: usize) -
         return Ok(1.0);
     }
     let by_count = predictor.count(parameters).failure(errors);
-    Ok(by_count.max(predictor.by_codewords(parameters, errors)).max(predictor.by_weak_rows(errors)))
+    let by_hyperplanes = hyperplanes(code, &predictor.rates, parameters, errors);
+    // The causes overlap, so the likeliest stands for all.
+    Ok(by_count
+        .max(by_hyperplanes)
+        .max(predictor.by_codewords(parameters, errors))
+        .max(predictor.by_weak_rows(errors)))
 }
 
 /// What the predictions for one code share. Parameters must be within the size limits.

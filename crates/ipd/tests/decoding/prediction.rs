@@ -61,6 +61,9 @@ fn the_prediction_fits_simulations_below_the_radius() {
         (reed_solomon(25, 24, 7, 1), parameters(3, 2), 10, 20_000),
         // One row within half the distance: the locator's degree must drop too.
         (hermitian(3, 16, 1), parameters(1, 1), 5, 15_000),
+        // Hyperplanes: ten times more than the count and the nearby codewords give.
+        (reed_solomon(17, 17, 7, 2), parameters(3, 2), 7, 3000),
+        (reed_solomon(17, 17, 5, 1), parameters(4, 3), 7, 2000),
     ] {
         let failures = (trials - successes(&code, parameters, errors, trials)) as f64;
         let expected = radius::failure_probability(&code, parameters, errors).unwrap() * trials as f64;

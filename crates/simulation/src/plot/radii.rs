@@ -49,7 +49,7 @@ pub fn radii(q: u32, rows: usize, parameters: &[Parameters], title: Option<&str>
                     chart.draw_series(DashedLineSeries::new(line, 6, 6, colour.stroke_width(2)))?
                 }
                 Key::Solid(colour) => chart.draw_series(LineSeries::new(line, colour.stroke_width(2)))?,
-                Key::Series(_) | Key::Bound => continue,
+                Key::Series(_) | Key::Bound | Key::Predicted => continue,
             };
         }
         Ok(())

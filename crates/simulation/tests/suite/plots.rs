@@ -19,7 +19,7 @@ fn only_plain_algorithm_1_gets_the_rings_of_the_prediction() {
     let code = Code::hermitian(3, 8).unwrap().interleaved(2).unwrap();
     let rings = |options| {
         let points = Point::sweep(&code, &[options], &[2, 12, 13].map(Channel::bursts), 0).unwrap();
-        plot::failure_rates(&[simulate(&points, 50, "0/1")], None).unwrap().matches("<circle").count()
+        plot::failure_rates(&[simulate(&points, 50, "0/1")], None).unwrap().matches(r#" r="9""#).count()
     };
     // At the radius, past it, and in the legend. With two errors the prediction is below the axis.
     assert_eq!([rings(power(1, 1)), rings(power(1, 1).with_reach(12))], [3, 0]);
