@@ -130,7 +130,7 @@ impl Risk {
         let stuck = self.sum(rows, |rate| f64::from(self.is_strong(rate) && doubtful < rate.redundancy));
         let fits = ((-stuck * self.log_order).exp() - self.zero(rows)) / (1.0 - self.zero(rows));
         let moved =
-            any_of(self.length - doubtful, self.supports.covered(doubtful + 1, 2)) * any_of(errors, fits);
+            any_of(self.length - doubtful, self.supports.covered(doubtful + 1, 1)) * any_of(errors, fits);
         // On the line a rival is a second solution of the collaborative key equation: one of Q^t locators, up to a
         // factor, that meets r − t equations in each row. Where there is one there are many rivals at once.
         let equations = self.sum(rows, |rate| (rate.redundancy - doubtful) as f64);

@@ -48,6 +48,8 @@ fn lines_are_the_low_weights_of_hermitian_codes() {
     // 208 lines hold 5 points each. With 8 rows, four errors on one of them let one move to the fifth point.
     let collinear = 208.0 * 5.0 / 635_376.0;
     assert_near(radius::rivals(&hermitian(4, 59, 8), 4), collinear, 1.1);
+    // Six errors have 15 such fours.
+    assert_near(radius::rivals(&hermitian(4, 59, 8), 6), 15.0 * collinear, 1.1);
     // The 16 fibres are the words of weight 4. Two errors in one must be in the right proportion.
     assert_near(radius::rivals(&hermitian(4, 60, 1), 2), 3.0 / 63.0 / 15.0, 1.1);
 }
