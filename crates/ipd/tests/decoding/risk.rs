@@ -45,8 +45,8 @@ fn the_rank_of_the_errors_decides() {
 
 #[test]
 fn lines_are_the_low_weights_of_hermitian_codes() {
-    // 208 lines hold 5 points each. With 8 rows, four errors on one of them let one move to the fifth point.
-    let collinear = 208.0 * 5.0 / 635_376.0;
+    // 192 lines hold 5 affine points each. With 8 rows, four errors on one of them let one move to the fifth point.
+    let collinear = 192.0 * 5.0 / 635_376.0;
     assert_near(radius::rivals(&hermitian(4, 59, 8), 4), collinear, 1.1);
     // Six errors have 15 such fours.
     assert_near(radius::rivals(&hermitian(4, 59, 8), 6), 15.0 * collinear, 1.1);
