@@ -15,6 +15,8 @@ pub(super) struct OnDemand {
     index: Vec<Option<u32>>,
     /// Saved register i stands in slot q + 1 + i. Slot q is scratch.
     saved: Vec<Saved>,
+    /// …, 2, 1, 0; and the places of the terms that a register meets.
+    falling: Vec<u32>,
     sources: Vec<u32>,
     discrepancies: Vector,
 }
@@ -29,9 +31,9 @@ struct Saved {
 
 impl OnDemand {
     pub fn new(field: Field) -> Self {
-        let ([slots, discrepancies], (degrees, index, saved, sources)) =
+        let ([slots, discrepancies], (degrees, index, saved, falling, sources)) =
             ([0; 2].map(|len| Vector::zeros(field, len)), Default::default());
-        Self { slots, degrees, index, saved, sources, discrepancies }
+        Self { slots, degrees, index, saved, falling, sources, discrepancies }
     }
 
     /// As [`gf::Synthesis::solve`].
@@ -81,17 +83,25 @@ impl OnDemand {
 
     /// Σ_k Λ_k · T_(d−k mod q)\[level − k\], for all rows at once.
     fn find_discrepancies(&mut self, sequences: &Sequences<'_>, level: usize, register: usize, own: usize) {
-        let &Sequences { terms, at, stride, rows, degrees, .. } = sequences;
+        let &Sequences { terms, at, stride, rows, levels, degrees, .. } = sequences;
         let (degree, rank) = (self.degrees[register], degrees.len());
-        self.sources.clear();
-        self.sources.extend((0..=degree as u32).map(|k| (level as u32 - k) * rows as u32));
-        for j in 1..rank.min(degree + 1) {
-            let own = self.sources.iter_mut().skip((degree - j) % rank).step_by(rank);
-            own.for_each(|source| *source += (j * stride) as u32);
+        if self.falling.len() < levels {
+            self.falling = (0..levels as u32).rev().collect();
         }
+        let falling = &self.falling[self.falling.len() - 1 - level..][..=degree];
+        let sources = if rank == 1 {
+            Rows::listed(at, rows, falling)
+        } else {
+            self.sources.clear();
+            self.sources.extend(falling.iter().map(|level| level * rows as u32));
+            for j in 1..rank.min(degree + 1) {
+                let own = self.sources.iter_mut().skip((degree - j) % rank).step_by(rank);
+                own.for_each(|source| *source += (j * stride) as u32);
+            }
+            Rows::listed(at, 1, &self.sources)
+        };
         self.discrepancies.resize(rows);
-        let (factors, sources) =
-            (Factors::new(&self.slots, own + rows, 0, 1), Rows::listed(at, 1, &self.sources));
+        let factors = Factors::new(&self.slots, own + rows, 0, 1);
         self.discrepancies.mul_matrix(Update::Assign, Rows::single(0), factors, (terms, sources), rows);
         self.slots.copy_from(own, &self.discrepancies, 0..rows);
     }
