@@ -14,9 +14,12 @@ use super::meter::{Exhausted, Meter, THOROUGH};
 use super::tree::shuffle_front;
 use super::work;
 
-/// The most tries on one set of suspects. They take some tens of milliseconds, so that a few hopeless sets leave
-/// most of a default budget to the others.
-const MAX_TRIES: usize = 20_000;
+/// A set of suspects is left if so many tries had less than an even chance. They take some tens of milliseconds, so
+/// that a few hopeless sets leave most of a default budget to the others.
+const FIRST_TRIES: usize = 20_000;
+
+/// The most tries on any other set. With an even chance in the first ones, they miss less than once in 30 times.
+const MAX_TRIES: usize = 5 * FIRST_TRIES;
 
 /// The errors on some suspects that would turn the word into a codeword: one such pattern, and what may be added.
 pub(super) struct Patterns {
@@ -94,7 +97,7 @@ impl Patterns {
             (Vector::zeros(self.matrix.field(), height * stride), Rows::strided(0, stride, height));
         let (mut rng, mut columns, mut pivots) = (codes::seeded(0), Vec::new(), Vec::new());
         let (mut lightest, mut missed) = (None, 1.0);
-        for _ in 0..MAX_TRIES {
+        for tries in 1..=MAX_TRIES {
             meter.spend(2.0 * work::picking(height, len) + work::elimination(height, height, len))?;
             shuffle_front(open, len, &mut rng);
             columns.clear();
@@ -116,7 +119,7 @@ impl Patterns {
             let rank = pivots[..self.codewords].iter().flatten().count();
             let odds = |earlier: usize| (len - most).saturating_sub(earlier) as f64 / (len - earlier) as f64;
             missed *= 1.0 - (0..rank).map(odds).product::<f64>();
-            if missed <= THOROUGH {
+            if missed <= THOROUGH || tries == FIRST_TRIES && missed > 0.5 {
                 break;
             }
         }
