@@ -88,9 +88,10 @@ impl Code {
         if let Some(&degree) = degrees.iter().find(|&&degree| degree >= length) {
             return Err(Error::DegreeTooLarge { degree, length });
         }
-        let mut distinct = BTreeMap::new();
-        let row =
-            |&m: &usize| Arc::clone(distinct.entry(m).or_insert_with(|| Arc::new(RowCode::new(support, m))));
+        let (rates, mut distinct) = (degrees.iter().dedup().unique().count(), BTreeMap::new());
+        let row = |&m: &usize| {
+            Arc::clone(distinct.entry(m).or_insert_with(|| Arc::new(RowCode::new(support, m, rates))))
+        };
         Ok(Self::from_rows(degrees.iter().map(row).collect(), Form::Coefficients, None))
     }
 

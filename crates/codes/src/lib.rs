@@ -19,6 +19,7 @@ mod inverse;
 mod matrices;
 mod message;
 mod notation;
+mod parity;
 mod random;
 mod row;
 mod support;

@@ -1,7 +1,7 @@
 //! The code of a single row: the values of L(m · P∞) on a support.
 //!
 //! *Dense* codes, the small ones, keep their generator matrix and its inverse on the information set. The others
-//! evaluate and interpolate on the curve.
+//! evaluate and interpolate on the curve, but for the systematic Reed–Solomon codes that can afford a [`Parity`] table.
 
 use std::sync::Arc;
 
@@ -11,6 +11,7 @@ use once_cell::race::OnceBox;
 
 use crate::information::InformationSet;
 use crate::inverse::Inverse;
+use crate::parity::Parity;
 use crate::support::{Support, pick};
 
 /// The most entries, k · n, of a dense code's generator matrix, so that it stays in the second-level cache.
@@ -19,6 +20,10 @@ pub(crate) const DENSE_ENTRIES: usize = 1 << 18;
 /// The most entries for each point of the Hermitian curve, and of the line. Near these ratios, a product with
 /// the matrix took as long as an evaluation on the whole curve, for q from 4 to 16 and lines of 256 to 4096 points.
 const DENSE_ENTRIES_PER_POINT: [usize; 2] = [96, 512];
+
+/// The most entries, k · (n − k), of a [`Parity`] table for each element of the field: 8 MB in the largest. A pass over
+/// them is still far shorter than the seven transforms of a systematic encoding on a part of the line.
+const PARITY_ENTRIES_PER_ELEMENT: usize = 64;
 
 /// The rows that share a transform on the line: enough to fill its vectors, and few enough to keep it within 8 MB.
 const ROWS_AT_ONCE: usize = 64;
@@ -40,19 +45,24 @@ pub(crate) struct RowCode {
     pub degree: usize,
     pub dimension: usize,
     dense: bool,
+    has_parity: bool,
     // Not locks: a thread that fills one may run other rayon jobs meanwhile, which could wait for it for ever.
     information: OnceBox<InformationSet>,
     inverse: OnceBox<Inverse>,
     generators: [OnceBox<Vector>; 2],
+    parity: OnceBox<Parity>,
 }
 
 impl RowCode {
-    pub fn new(support: &Arc<Support>, degree: usize) -> Self {
+    /// A row of a code with so many different `rates`, which share the memory for their [`Parity`] tables.
+    pub fn new(support: &Arc<Support>, degree: usize, rates: usize) -> Self {
         let (curve, dimension) = (&support.curve, support.curve.dimension(degree));
         let affordable = curve.points().len() * DENSE_ENTRIES_PER_POINT[usize::from(curve.genus() == 0)];
         let dense = dimension.saturating_mul(support.len()) <= affordable.min(DENSE_ENTRIES);
-        let (information, inverse, generators) = Default::default();
-        Self { support: Arc::clone(support), degree, dimension, dense, information, inverse, generators }
+        let parity_entries = DENSE_ENTRIES.max(PARITY_ENTRIES_PER_ELEMENT * curve.points().len() / rates);
+        let has_parity = curve.rank() == 1 && dimension * (support.len() - dimension) <= parity_entries;
+        let (support, (information, inverse, generators, parity)) = (Arc::clone(support), Default::default());
+        Self { support, degree, dimension, dense, has_parity, information, inverse, generators, parity }
     }
 
     pub fn information(&self) -> &InformationSet {
@@ -130,17 +140,22 @@ impl RowCode {
     /// Writes the codewords of several messages, one after the other.
     pub fn encode_all(&self, form: Form, messages: &[impl AsRef<[Symbol]>], codewords: &mut [Symbol]) {
         let (field, length, dimension) = (self.support.curve.field(), self.support.len(), self.dimension);
-        if !self.dense {
+        let by_parity = self.has_parity && form == Form::Systematic;
+        if !self.dense && !by_parity {
             for (message, codeword) in messages.iter().zip(codewords.chunks_exact_mut(length)) {
                 codeword.copy_from_slice(&self.support.evaluate(&self.function(form, message.as_ref())));
             }
             return;
         }
-        let generator = self.generators[form as usize].get_or_init(|| self.generator(form).into());
         let mut factors = Vector::zeros(field, messages.len() * dimension);
         for (row, message) in messages.iter().enumerate() {
             factors.write(row * dimension, message.as_ref());
         }
+        if by_parity {
+            let parity = self.parity.get_or_init(|| Parity::new(&self.support, self.information()).into());
+            return parity.encode(self.information(), &factors, codewords);
+        }
+        let generator = self.generators[form as usize].get_or_init(|| self.generator(form).into());
         let mut product = Vector::zeros(field, codewords.len());
         let (targets, sources) =
             (Rows::strided(0, length, messages.len()), Rows::strided(0, length, dimension));
@@ -158,6 +173,29 @@ mod tests {
     use crate::random::{Sampler, seeded};
 
     #[test]
+    fn parity_tables_agree_with_the_transforms() {
+        let mut rng = seeded(1);
+        let mut sampler = Sampler::new(&mut rng);
+        for (order, length) in [(2, 1), (2, 2), (7, 7), (9, 5), (16, 16), (81, 70), (257, 40), (1024, 33)] {
+            let curve = Curve::line(gf::Field::new(order).unwrap());
+            let points = sampler.shuffled(order as usize, length).into_iter().take(length);
+            let points: Vec<_> = points.map(|point| point as usize).collect();
+            let support = Arc::new(Support::new(&curve, &points).unwrap());
+            for degree in 0..length {
+                let mut messages = vec![vec![0; degree + 1]; 3];
+                messages.iter_mut().for_each(|message| sampler.fill(curve.field(), message));
+                let [by_table, by_transforms] = [true, false].map(|has_parity| {
+                    let code = RowCode { dense: false, has_parity, ..RowCode::new(&support, degree, 1) };
+                    let mut codewords = vec![0; 3 * length];
+                    code.encode_all(Form::Systematic, &messages, &mut codewords);
+                    codewords
+                });
+                assert_eq!(by_table, by_transforms, "GF({order}), n = {length}, m = {degree}");
+            }
+        }
+    }
+
+    #[test]
     fn dense_matrices_agree_with_the_curve() {
         let mut rng = seeded(1);
         let mut sampler = Sampler::new(&mut rng);
@@ -169,7 +207,7 @@ mod tests {
                 let support = Arc::new(Support::new(&curve, &points.collect::<Vec<_>>()).unwrap());
                 for degree in 0..length {
                     let codes =
-                        [true, false].map(|dense| RowCode { dense, ..RowCode::new(&support, degree) });
+                        [true, false].map(|dense| RowCode { dense, ..RowCode::new(&support, degree, 1) });
                     let mut message = vec![0; codes[0].dimension];
                     sampler.fill(curve.field(), &mut message);
                     for form in [Form::Coefficients, Form::Systematic] {
