@@ -149,6 +149,31 @@ fn a_lost_row_is_not_explained_by_a_few_columns_of_its_own() {
 }
 
 #[test]
+fn lost_rows_do_not_hide_behind_bursts_past_the_guarantee() {
+    // With the frames of ITU-T G.709, 14 bursts leave two checks in a lost row, which nearly always fit one more column.
+    let (mut rng, otn, ccsds) = (seeded(8), cyclic(256, 255, &[239]), Code::ccsds(255, 223).unwrap());
+    for (code, depth, bursts, lost) in
+        [(&otn, 16, 14, 1), (&otn, 16, 12, 1), (&otn, 16, 13, 2), (&ccsds, 8, 24, 1)]
+    {
+        let code = code.interleaved(depth).unwrap();
+        let decoder = Decoder::new(&code);
+        let is_accepted = |_: &_| {
+            let (_, mut word, _) = transmit(&code, Channel::bursts(bursts), &mut rng);
+            damage_rows(&code, &mut word, &mut rng, |row| (99 * usize::from(row < lost), 0));
+            decoder.decode(&word).is_ok()
+        };
+        let accepted = (0..200).filter(is_accepted).count();
+        assert!(accepted <= 2, "{accepted} with {bursts} bursts and {lost} lost rows of {depth}");
+    }
+    // A stray error beside the bursts is believed as long as two checks confirm it.
+    let code = otn.interleaved(16).unwrap();
+    let (message, mut word, _) = transmit(&code, Channel::bursts(13), &mut rng);
+    damage_rows(&code, &mut word, &mut rng, |row| (usize::from(row == 5), 0));
+    let decoded = Decoder::new(&code).decode(&word).unwrap();
+    assert!(decoded.message() == &message && decoded.error_positions().len() == 14);
+}
+
+#[test]
 fn long_codes_decode_few_errors_and_many() {
     let mut rng = seeded(5);
     let whole = Code::reed_solomon(Field::new(16384).unwrap(), 400, &(0..16384).collect_vec()).unwrap();

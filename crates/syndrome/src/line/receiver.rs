@@ -70,9 +70,10 @@ impl Received<'_> {
     /// Whether the errors that the rows found together are neither noise, nor better explained row by row.
     ///
     /// A row is *disputed* if the answer is past its guarantee there. The other rows vouch for the columns of their own
-    /// errors, and the rest are *free*. The answer must stand two suspicions: that all rows are noise, and that only the
-    /// disputed ones are. The second matters where errors are independent in the rows. Most rows then fix most columns,
-    /// and the few checks that are left in a lost row are easily met by a few free ones.
+    /// errors, and the rest are *free*. The answer must stand three suspicions: that all rows are noise, that only the
+    /// disputed ones are, and that only those are which have an error in some free column. The second matters where errors
+    /// are independent in the rows. Most rows then fix most columns, and the few checks that are left in a lost row are
+    /// easily met by a few free ones. The third is the same for a lost row beside bursts that put all rows in dispute.
     fn is_credible(&mut self) -> bool {
         let (line, rows, errors) = (self.line, self.line.code.rows(), self.errata.positions.len());
         let count =
@@ -96,12 +97,44 @@ impl Received<'_> {
         let log_chance = |free, noisy: usize| line.log_chance(length - errors + free, free, noisy, spare);
         // If so many rows have no error outside these columns, one more has any about once in as many times (Laplace's rule
         // of succession). That is why a single bad byte in a shard is believed.
-        let log_prior = -((rows - disputed + 1) as f64).ln();
+        let log_prior = |noisy: usize| -((rows - noisy + 1) as f64).ln();
+        let stands =
+            |free, noisy: usize| log_chance(free, noisy.min(independent)) + log_prior(noisy) <= RISK.ln();
         // Counting the free columns takes a pass over all rows, and is seldom needed.
-        let stands = |free| log_chance(free, disputed.min(independent)) + log_prior <= RISK.ln();
         log_chance(errors, independent) <= RISK.ln()
-            && (stands(errors) || stands(self.free_columns()))
+            && (stands(errors, disputed) || stands(self.free_columns(), disputed))
+            && !self.has_lost_rows(disputed, stands)
             && !self.prefers_rows()
+    }
+
+    /// Whether the rows that share some column, fewer than the `disputed` ones, may be noise. The columns in which no other
+    /// row has an error are then free, and `stands` tells whether so many free columns are credible in so many rows.
+    fn has_lost_rows(&self, disputed: usize, stands: impl Fn(usize, usize) -> bool) -> bool {
+        let (positions, values, rows) = (&self.errata.positions, &self.errata.values, self.line.code.rows());
+        // So many rows are credible even if all columns are free. Nearly every burst hits that many.
+        let enough = (1..disputed).find(|&noisy| stands(positions.len(), noisy)).unwrap_or(disputed);
+        let is_sparse = |&&at: &&usize| self.wrong_rows(at).take(enough).count() < enough;
+        let sparse = positions.iter().filter(is_sparse);
+        let most = sparse.clone().count();
+        sparse.take(most).any(|&column| {
+            let noisy = self.wrong_rows(column).count();
+            let is_free = |&&at: &&usize| self.wrong_rows(at).all(|row| values.get(column * rows + row) != 0);
+            !stands(most, noisy)
+                && !stands(positions.iter().filter(is_free).count(), noisy)
+                && self.wrong_rows(column).all(|row| self.is_disputed(row))
+        })
+    }
+
+    /// The rows in which the answer has an error at this position.
+    fn wrong_rows(&self, at: usize) -> impl Iterator<Item = usize> {
+        let (rows, values) = (self.line.code.rows(), &self.errata.values);
+        let (start, end) = (at * rows, (at + 1) * rows);
+        let next = move |from: usize| match from < end && values.get(from) != 0 {
+            true => Some(from),
+            false => values.first_nonzero(from..end),
+        };
+        let places = std::iter::successors(next(start), move |&place| next(place + 1));
+        places.map(move |place| place - start).filter(move |&row| !self.erasures.contains(row, at))
     }
 
     /// Whether the disputed rows all decode alone, with errors that fit their syndromes less easily.
