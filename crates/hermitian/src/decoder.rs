@@ -6,7 +6,7 @@ use codes::{Code, Word};
 use ipd::{Cancellation, Meter, Parameters, Search, radius};
 use rayon::prelude::*;
 
-use crate::auto::{Auto, is_deployed};
+use crate::auto::Auto;
 use crate::distance::Distance;
 use crate::power::Power;
 use crate::{Error, Method, Options, Outcome, Stage, choice};
@@ -97,6 +97,15 @@ impl Decoder {
         self.reach
     }
 
+    /// Whether this is `Auto` at its default reach, and would search further if it were given another.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    pub fn can_reach_further(&self) -> bool {
+        let is_default = self.options.method() == Method::Auto && self.options.reach().is_none();
+        is_default && Auto::searches(&self.code, &self.options.with_reach(self.reach))
+    }
+
     /// The stages that a word may go through, in their order. Only `Auto` has more than one.
     pub fn stages(&self) -> Vec<Stage> {
         match &*self.engine {
@@ -155,7 +164,7 @@ impl Decoder {
 fn check(code: &Code, options: &Options) -> Result<(), Error> {
     let method = options.method();
     let searches = match method {
-        Method::Auto => !is_deployed(code) || options.reach().is_some() || options.parameters().is_some(),
+        Method::Auto => Auto::searches(code, options),
         _ => method == Method::Power && options.reach().is_some(),
     };
     match options.reach() {
@@ -165,7 +174,10 @@ fn check(code: &Code, options: &Options) -> Result<(), Error> {
         }
         _ if options.budget().is_some() && !searches => {
             let option = match method {
-                Method::Auto => "budget without a reach on this code, where it searches only with one",
+                Method::Auto if Auto::searches(code, &options.with_reach(0)) => {
+                    "budget without a reach on this code, where it searches only with one"
+                }
+                Method::Auto => "budget without ℓ and s on so many rows, where it searches only with them",
                 Method::Power => "budget without a reach",
                 _ => "budget",
             };

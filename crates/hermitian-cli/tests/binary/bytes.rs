@@ -118,5 +118,11 @@ fn corrupt_shards_are_named() {
         assert!(run.stdout == data);
         let line = ok_binary(&format!("decode {code} --json --erased 4,3"), &shards);
         assert_eq!(json_lines(str::from_utf8(&line).unwrap())[0]["error_positions"], json!([11]));
+        // On so many rows nothing searches, so no flag is suggested, and a budget would be ignored.
+        shards[..SHARD].reverse();
+        let run = binary(&format!("decode {code}"), &shards);
+        assert_eq!(run.stderr, "word 1 (byte 0) failed: no codeword was found within 3 errors\n");
+        let run = binary(&format!("decode {code} --reach 4 --budget 1e9"), &[]);
+        assert!(run.status == 2 && run.stderr.contains("takes no budget"), "{}", run.stderr);
     }
 }

@@ -28,8 +28,7 @@ use crate::power::Power;
 use crate::{Error, Failure, Options, Outcome, Stage};
 use lazy::Lazy;
 use searches::Searches;
-pub(crate) use syndromes::is_deployed;
-use syndromes::{POWERED_ROWS, Syndromes};
+use syndromes::{POWERED_ROWS, Syndromes, is_deployed};
 
 #[derive(Debug)]
 pub(crate) struct Auto {
@@ -51,8 +50,7 @@ impl Auto {
     pub(crate) fn new(code: &Code, options: &Options) -> Result<Self, Error> {
         let (distance, syndromes) = (Distance::new(code), Syndromes::new(code));
         let is_receiver = is_deployed(code) && options.reach().is_none() && options.parameters().is_none();
-        let searches = !is_receiver && (code.rows() <= POWERED_ROWS || options.parameters().is_some());
-        let searches = searches.then(|| Searches::new(code, options)).transpose()?;
+        let searches = Self::searches(code, options).then(|| Searches::new(code, options)).transpose()?;
         let reach = searches.as_ref().map(Searches::reach).or(options.reach());
         Ok(Self {
             code: code.clone(),
@@ -66,6 +64,12 @@ impl Auto {
             unique: Lazy::new(),
             searches,
         })
+    }
+
+    /// Whether the last two stages run.
+    pub(crate) fn searches(code: &Code, options: &Options) -> bool {
+        let is_asked = !is_deployed(code) || options.reach().is_some();
+        options.parameters().is_some() || is_asked && code.rows() <= POWERED_ROWS
     }
 
     pub(crate) fn reach(&self) -> usize {

@@ -15,7 +15,7 @@ pub(super) const POWERED_ROWS: usize = 1024;
 
 /// Whether `code` is one that systems use, and not only papers: it has multipliers or a generator polynomial, a modulus
 /// of its own, or very many rows. Their receivers see frames past all help all day, and should lose no time on them.
-pub(crate) fn is_deployed(code: &Code) -> bool {
+pub(super) fn is_deployed(code: &Code) -> bool {
     code.multipliers().is_some() || !code.field().is_conway() || code.rows() > POWERED_ROWS
 }
 

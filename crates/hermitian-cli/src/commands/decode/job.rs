@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use anyhow::{Context, Result};
 use hermitian::gf::Symbol;
 use hermitian::text::Writer;
-use hermitian::{Answer, Decoder, Failure, Method, Outcome, Parameters, Word, ipd};
+use hermitian::{Answer, Decoder, Failure, Outcome, Parameters, Word, ipd};
 
 use super::{Style, json};
 use crate::stream::{Report, Text};
@@ -106,12 +106,10 @@ impl Job {
 
     /// The reason for a failure, and the flag that may help.
     pub fn advice<'a>(&self, failure: &'a Failure) -> Advice<'a> {
-        let options = self.decoder.options();
-        let is_default_reach = options.method() == Method::Auto && options.reach().is_none();
         let hint = match failure {
             _ if failure.is_budget_exhausted() => "; a larger --budget may decode it",
             Failure::NoneWithinReach { .. } | Failure::LowRank { .. } | Failure::Power(_)
-                if is_default_reach =>
+                if self.decoder.can_reach_further() =>
             {
                 "; --reach goes further"
             }
