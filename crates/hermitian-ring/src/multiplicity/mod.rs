@@ -18,7 +18,8 @@
 //! on Q. And subtracting a codeword that agrees with r on K whole fibres (re-encoding) solves the conditions at
 //! those fibres in closed form, by powers of their vanishing polynomial.
 //!
-//! The solver is used through the crates `ipd` and `list-decoding`. Public here is only what those hand out.
+//! `docs/fast-solver.md` proves all this. The solver is used through the crates `ipd` and `list-decoding`.
+//! Public here is only what those hand out.
 
 mod exponents;
 mod layout;

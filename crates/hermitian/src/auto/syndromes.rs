@@ -60,8 +60,11 @@ impl Syndromes {
         if self.code.curve().rank() == 1 {
             return reach;
         }
-        // An erasure uses up no more than an error does.
-        let is_safe = |&errors: &usize| radius::rivals(&self.code, errors + erased) <= Options::DEFAULT_RISK;
+        let (rows, risk) = (self.code.rows(), radius::Risk::new(&self.code));
+        // Whatever their rank, an erasure makes no more rivals than an error does.
+        let chance =
+            |errors| radius::rivals(&self.code, errors + erased).max(risk.noise(errors, rows, erased));
+        let is_safe = |&errors: &usize| chance(errors) <= Options::DEFAULT_RISK;
         (half + 1..=reach).rev().find(is_safe).unwrap_or(half)
     }
 

@@ -1,6 +1,7 @@
 //! Algorithm 1 against the vectors, the paper and the reference solver.
 
 mod key_equations;
+mod lemmas;
 mod paper;
 mod prediction;
 mod radii;
