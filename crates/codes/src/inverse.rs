@@ -1,6 +1,8 @@
-//! From values to coefficients by a dense matrix: O(k²m) steps once, and k² for each function.
+//! From values to coefficients by a dense matrix: O(k²m) steps once, or O(k²) on the line, and k² for each
+//! function.
 
 use gf::{Factors, Rows, Symbol, Update, Vector};
+use polymat::Poly;
 
 use crate::support::Support;
 
@@ -33,6 +35,25 @@ impl Inverse {
         }
         let pivots = pivots.iter().map(|pivot| pivot.expect("the candidates determine the functions"));
         Self { positions: pivots.map(|pivot| candidates[pivot as usize]).collect(), matrix }
+    }
+
+    /// On the line, the functions are Lagrange's: N / (X − x), scaled to 1 at x, where N vanishes at the `positions`.
+    pub fn on_line(support: &Support, positions: &[usize]) -> Self {
+        let (field, size) = (support.curve.field(), positions.len());
+        let xs: Vec<_> = positions.iter().map(|&position| support.point(position).x()).collect();
+        let vanishing = Poly::from_roots(field, &xs);
+        let (mut matrix, mut quotient) = (Vector::zeros(field, size * size), vec![0; size]);
+        for (row, &x) in xs.iter().enumerate() {
+            // Horner's rule on N gives the quotient's coefficients, and on those its value at x.
+            let (mut carry, mut value) = (0, 0);
+            for (target, &term) in quotient.iter_mut().zip(&vanishing.coefficients()[1..]).rev() {
+                carry = field.add(field.mul(carry, x), term);
+                (*target, value) = (carry, field.add(field.mul(value, x), carry));
+            }
+            matrix.write(row * size, &quotient);
+            matrix.scale(row * size..(row + 1) * size, field.div(1, value));
+        }
+        Self { positions: positions.to_vec(), matrix }
     }
 
     /// The coefficients of the function with these values at the positions.

@@ -1,7 +1,8 @@
 //! The code of a single row: the values of L(m · P∞) on a support.
 //!
 //! *Dense* codes, the small ones, keep their generator matrix and its inverse on the information set. The others
-//! evaluate and interpolate on the curve, but for the systematic Reed–Solomon codes that can afford a [`Parity`] table.
+//! evaluate and interpolate on the curve. On the line, a transform runs over the whole field, so longer codes still keep
+//! a [`Parity`] table or an [`Inverse`].
 
 use std::sync::Arc;
 
@@ -21,9 +22,9 @@ pub(crate) const DENSE_ENTRIES: usize = 1 << 18;
 /// the matrix took as long as an evaluation on the whole curve, for q from 4 to 16 and lines of 256 to 4096 points.
 const DENSE_ENTRIES_PER_POINT: [usize; 2] = [96, 512];
 
-/// The most entries, k · (n − k), of a [`Parity`] table for each element of the field: 8 MB in the largest. A pass over
-/// them is still far shorter than the seven transforms of a systematic encoding on a part of the line.
-const PARITY_ENTRIES_PER_ELEMENT: usize = 64;
+/// The most entries of a [`Parity`] table or an [`Inverse`] on the line, for each element of the field: 8 MB in the
+/// largest. A pass over them is still far shorter than the five transforms that interpolate on a part of the line.
+const TABLE_ENTRIES_PER_ELEMENT: usize = 64;
 
 /// The rows that share a transform on the line: enough to fill its vectors, and few enough to keep it within 8 MB.
 const ROWS_AT_ONCE: usize = 64;
@@ -45,7 +46,8 @@ pub(crate) struct RowCode {
     pub degree: usize,
     pub dimension: usize,
     dense: bool,
-    has_parity: bool,
+    /// The most entries of a table on the line, or 0 on a curve.
+    table_entries: usize,
     // Not locks: a thread that fills one may run other rayon jobs meanwhile, which could wait for it for ever.
     information: OnceBox<InformationSet>,
     inverse: OnceBox<Inverse>,
@@ -54,15 +56,17 @@ pub(crate) struct RowCode {
 }
 
 impl RowCode {
-    /// A row of a code with so many different `rates`, which share the memory for their [`Parity`] tables.
+    /// A row of a code with so many different `rates`, which share the memory for their tables.
     pub fn new(support: &Arc<Support>, degree: usize, rates: usize) -> Self {
         let (curve, dimension) = (&support.curve, support.curve.dimension(degree));
         let affordable = curve.points().len() * DENSE_ENTRIES_PER_POINT[usize::from(curve.genus() == 0)];
         let dense = dimension.saturating_mul(support.len()) <= affordable.min(DENSE_ENTRIES);
-        let parity_entries = DENSE_ENTRIES.max(PARITY_ENTRIES_PER_ELEMENT * curve.points().len() / rates);
-        let has_parity = curve.rank() == 1 && dimension * (support.len() - dimension) <= parity_entries;
+        let table_entries = match curve.rank() {
+            1 => DENSE_ENTRIES.max(TABLE_ENTRIES_PER_ELEMENT * curve.points().len() / rates),
+            _ => 0,
+        };
         let (support, (information, inverse, generators, parity)) = (Arc::clone(support), Default::default());
-        Self { support, degree, dimension, dense, has_parity, information, inverse, generators, parity }
+        Self { support, degree, dimension, dense, table_entries, information, inverse, generators, parity }
     }
 
     pub fn information(&self) -> &InformationSet {
@@ -72,11 +76,13 @@ impl RowCode {
     /// The coefficients of the function that agrees with `row` at the information positions.
     pub fn coefficients(&self, row: &[Symbol]) -> Vec<Symbol> {
         let (support, information) = (&self.support, self.information());
-        if !self.dense {
+        if !self.dense && self.dimension.pow(2) >= self.table_entries {
             return information.function(support, row).coefficients(self.dimension);
         }
-        let inverse =
-            self.inverse.get_or_init(|| Inverse::new(support, self.degree, &information.positions).into());
+        let inverse = self.inverse.get_or_init(|| match support.curve.rank() {
+            1 => Inverse::on_line(support, &information.positions).into(),
+            _ => Inverse::new(support, self.degree, &information.positions).into(),
+        });
         inverse.coefficients(&pick(row, &inverse.positions))
     }
 
@@ -140,7 +146,7 @@ impl RowCode {
     /// Writes the codewords of several messages, one after the other.
     pub fn encode_all(&self, form: Form, messages: &[impl AsRef<[Symbol]>], codewords: &mut [Symbol]) {
         let (field, length, dimension) = (self.support.curve.field(), self.support.len(), self.dimension);
-        let by_parity = self.has_parity && form == Form::Systematic;
+        let by_parity = form == Form::Systematic && dimension * (length - dimension) < self.table_entries;
         if !self.dense && !by_parity {
             for (message, codeword) in messages.iter().zip(codewords.chunks_exact_mut(length)) {
                 codeword.copy_from_slice(&self.support.evaluate(&self.function(form, message.as_ref())));
@@ -173,7 +179,7 @@ mod tests {
     use crate::random::{Sampler, seeded};
 
     #[test]
-    fn parity_tables_agree_with_the_transforms() {
+    fn tables_on_the_line_agree_with_the_transforms() {
         let mut rng = seeded(1);
         let mut sampler = Sampler::new(&mut rng);
         for (order, length) in [(2, 1), (2, 2), (7, 7), (9, 5), (16, 16), (81, 70), (257, 40), (1024, 33)] {
@@ -184,11 +190,11 @@ mod tests {
             for degree in 0..length {
                 let mut messages = vec![vec![0; degree + 1]; 3];
                 messages.iter_mut().for_each(|message| sampler.fill(curve.field(), message));
-                let [by_table, by_transforms] = [true, false].map(|has_parity| {
-                    let code = RowCode { dense: false, has_parity, ..RowCode::new(&support, degree, 1) };
+                let [by_table, by_transforms] = [usize::MAX, 0].map(|table_entries| {
+                    let code = RowCode { dense: false, table_entries, ..RowCode::new(&support, degree, 1) };
                     let mut codewords = vec![0; 3 * length];
                     code.encode_all(Form::Systematic, &messages, &mut codewords);
-                    codewords
+                    (code.coefficients(&codewords[..length]), codewords)
                 });
                 assert_eq!(by_table, by_transforms, "GF({order}), n = {length}, m = {degree}");
             }
