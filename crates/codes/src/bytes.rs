@@ -40,13 +40,36 @@ impl Code {
         Ok(Word::from_flat(rows, symbols))
     }
 
+    /// `frame`, or a `copy` with zeros in the erased columns if those may hold bytes that are no symbols, as the 0xff of
+    /// erased flash memory is in most fields.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn without_filler<'a>(
+        &self,
+        frame: &'a [u8],
+        erased_columns: &[usize],
+        copy: &'a mut Vec<u8>,
+    ) -> Result<&'a [u8], Error> {
+        check_len("frame", frame.len(), self.frame_bytes())?;
+        self.check_positions(erased_columns)?;
+        if erased_columns.is_empty() || self.first_outside(frame).is_none() {
+            return Ok(frame);
+        }
+        frame.clone_into(copy);
+        let column = self.rows() * self.symbol_bytes();
+        erased_columns.iter().for_each(|&position| copy[position * column..][..column].fill(0));
+        Ok(copy)
+    }
+
     /// The word in a frame, with these columns erased.
     ///
     /// For the other crates of this workspace: not part of the stable API.
     #[doc(hidden)]
     pub fn word_from_frame(&self, frame: &[u8], erased_columns: &[usize]) -> Result<Word, Error> {
-        let mut word = self.word_from_bytes(frame)?;
-        self.check_positions(erased_columns)?;
+        let mut word =
+            self.word_from_bytes(self.without_filler(frame, erased_columns, &mut Vec::new())?)?;
         erased_columns
             .iter()
             .for_each(|&position| (0..self.rows()).for_each(|row| word.erase(row, position)));

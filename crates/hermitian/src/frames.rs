@@ -30,6 +30,8 @@ use crate::{Decoder, Error, Failure, Stage};
 pub struct FrameDecoder {
     decoder: Decoder,
     workspace: Workspace,
+    /// The last frame whose erased columns had to be cleared.
+    cleared: Vec<u8>,
     /// The result of the last frame, unless the workspace holds it.
     result: Result<Vec<usize>, Failure>,
 }
@@ -44,7 +46,12 @@ pub struct FrameOutcome<'a> {
 impl Decoder {
     /// A decoder of frames that are bytes, which shares the tables of this one.
     pub fn frames(&self) -> FrameDecoder {
-        FrameDecoder { decoder: self.clone(), workspace: Workspace::new(self.code()), result: Ok(Vec::new()) }
+        FrameDecoder {
+            decoder: self.clone(),
+            workspace: Workspace::new(self.code()),
+            cleared: Vec::new(),
+            result: Ok(Vec::new()),
+        }
     }
 }
 
@@ -61,7 +68,7 @@ impl FrameDecoder {
     }
 
     /// [`decode`](Self::decode) for a frame in which some columns are erased, such as the shards that are missing.
-    /// Their bytes may be any symbols.
+    /// They may hold any bytes.
     ///
     /// # Errors
     /// Also if the code has no such column.
@@ -73,6 +80,7 @@ impl FrameDecoder {
     ) -> Result<FrameOutcome<'_>, Error> {
         let code = self.decoder.code();
         code.check_message_len(message)?;
+        let frame = code.without_filler(frame, erased_columns, &mut self.cleared)?;
         // On a curve, a frame becomes a word anyway.
         if let Some(auto) = self.decoder.auto().filter(|_| code.curve().rank() == 1) {
             let mut reading = auto.read_frame(frame, erased_columns, &mut self.workspace)?;

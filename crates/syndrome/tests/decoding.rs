@@ -174,6 +174,16 @@ fn lost_rows_do_not_hide_behind_bursts_past_the_guarantee() {
 }
 
 #[test]
+fn a_row_without_a_check_to_spare_is_believed_only_among_very_many() {
+    for (depth, decodes) in [(50, false), (5000, true)] {
+        let code = cyclic(256, 14, &[10]).interleaved(depth).unwrap();
+        let (message, mut word, sent) = transmit(&code, Channel::bursts(3), &mut seeded(8));
+        word.erase(7, (0..).find(|at| !word.differences(&sent).contains(at)).unwrap());
+        assert_eq!(Decoder::new(&code).decode(&word).is_ok_and(|found| found.message() == &message), decodes);
+    }
+}
+
+#[test]
 fn long_codes_decode_few_errors_and_many() {
     let mut rng = seeded(5);
     let whole = Code::reed_solomon(Field::new(16384).unwrap(), 400, &(0..16384).collect_vec()).unwrap();

@@ -19,6 +19,12 @@ pub struct Exception {
 
 pub const LIST: &[Exception] = &[
     Exception {
+        file: "docs/command-line.md",
+        old: r#""closest":true,"reason":null,"budget_exhausted":false}"#,
+        new: r#""closest":true,..."#,
+        reason: "the JSON of a word has gained the key risk",
+    },
+    Exception {
         file: "crates/hermitian-cli/tests/binary/decoding.rs",
         old: r#""reason": null, "budget_exhausted": false,"#,
         new: r#""reason": null, "budget_exhausted": false, "risk": line["risk"],"#,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -46,7 +46,7 @@ class Outcome:
     """Why the word did not decode."""
     budget_exhausted: bool
     """Whether the search stopped for lack of budget, so that a larger one may succeed."""
-    risk: float | None = None
+    risk: float | None = field(default_factory=lambda: None)
     """The estimated chance that an answer with such errors is wrong: that it has a rival, or that noise has one."""
 
     @property

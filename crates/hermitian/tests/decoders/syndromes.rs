@@ -151,6 +151,23 @@ fn frames_take_no_allocation_once_the_memory_has_grown() {
 }
 
 #[test]
+fn erased_columns_may_hold_bytes_that_are_no_symbols() {
+    let code = Code::from_generator(Field::new(929).unwrap(), Generator::new(1), 6, &[4]).unwrap();
+    let (sent, mut frame, mut message) = ([1, 0, 2, 1, 3, 2, 4, 3], [0; 12], [0; 8]);
+    ByteEncoder::new(&code).encode(&sent, &mut frame).unwrap();
+    frame[2..4].fill(0xff);
+    for method in [Method::Auto, Method::Unique] {
+        let mut frames = Decoder::new(&code, &Options::new(method)).unwrap().frames();
+        assert!(frames.decode_with_erasures(&frame, &[2], &mut message).is_err());
+        assert_eq!(
+            frames.decode_with_erasures(&frame, &[1], &mut message).unwrap().error_positions(),
+            Ok(&[][..])
+        );
+        assert_eq!(message, sent);
+    }
+}
+
+#[test]
 fn a_deployed_code_is_searched_only_with_a_reach() {
     let code = Code::from_generator(Field::new(64).unwrap(), Generator::new(3), 63, &[12]).unwrap();
     let (message, word) = transmit(&code, &Channel::bursts(28), &mut seeded(2));

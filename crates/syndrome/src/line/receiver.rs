@@ -82,8 +82,10 @@ impl Received<'_> {
         if disputed == 0 {
             return true;
         }
-        // Without a check to spare, a row would accept any error that the other rows do not have.
-        if self.distinct_rows().any(|row| self.checks_left(row) <= errors) {
+        // Without a check to spare, a row would accept any error that the other rows do not have. Only very many rows
+        // that have none make that unlikely, by the rule of succession below.
+        let unchecked = self.distinct_rows().filter(|&row| self.checks_left(row) <= errors).count();
+        if unchecked as f64 > RISK * (self.distinct_rows().len() - unchecked) as f64 {
             return false;
         }
         // Dependent rows repeat their checks. But t columns cannot have a rank above t, however many rows confirm them.

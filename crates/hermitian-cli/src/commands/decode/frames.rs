@@ -18,7 +18,7 @@ pub fn run(stream: Stream, path: Option<&Path>, job: Arc<Job>, layout: Option<La
         let report = move |index, bytes: &[u8], output: &mut Output| {
             let word = match &layout {
                 Some(layout) => job.decoder.code().word_with_syndrome(&layout.read(bytes))?,
-                None => job.decoder.code().word_from_bytes(bytes)?,
+                None => job.decoder.code().word_from_frame(bytes, &job.erased)?,
             };
             job.report(index, word).map(|report| output.push(report))
         };
