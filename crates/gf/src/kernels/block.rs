@@ -19,6 +19,8 @@ pub unsafe trait Block: Bits {
     /// All ones in the lanes that are zero.
     fn zero_lanes(self, cpu: Self::Cpu) -> Self;
     fn first_nonzero(self) -> Option<usize>;
+    /// A bit for each byte: whether it is not zero.
+    fn nonzero_bytes(self) -> u128;
 
     #[inline(always)]
     fn zero(cpu: Self::Cpu) -> Self {
@@ -52,8 +54,13 @@ unsafe impl<V: Register> Block for V {
 
     #[inline(always)]
     fn first_nonzero(self) -> Option<usize> {
-        let bytes = self.nonzero_bytes();
+        let bytes = self.nonzero_mask();
         (bytes != 0).then_some(bytes.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn nonzero_bytes(self) -> u128 {
+        self.nonzero_mask().into()
     }
 }
 
@@ -115,8 +122,13 @@ unsafe impl<V: Register> Block for Words<V> {
 
     #[inline(always)]
     fn first_nonzero(self) -> Option<usize> {
-        let bytes = u128::from(self.0.nonzero_bytes()) | u128::from(self.1.nonzero_bytes()) << size_of::<V>();
+        let bytes = self.nonzero_bytes();
         (bytes != 0).then_some(bytes.trailing_zeros() as usize / 2)
+    }
+
+    #[inline(always)]
+    fn nonzero_bytes(self) -> u128 {
+        self.0.nonzero_bytes() | self.1.nonzero_bytes() << size_of::<V>()
     }
 }
 
@@ -138,5 +150,12 @@ unsafe impl<E: Entry> Block for Array<E> {
     #[inline(always)]
     fn first_nonzero(self) -> Option<usize> {
         self.0.iter().position(|&a| a.into() != 0)
+    }
+
+    #[inline(always)]
+    fn nonzero_bytes(self) -> u128 {
+        let bytes =
+            self.0.into_iter().flat_map(|entry| entry.into().to_le_bytes().into_iter().take(size_of::<E>()));
+        bytes.enumerate().fold(0, |mask, (at, byte)| mask | u128::from(byte != 0) << at)
     }
 }

@@ -36,7 +36,7 @@ pub unsafe trait Register: Bits + Send + Sync + 'static {
     /// The entries of this table at the low nibbles of `indices`; zero where an index has its top bit.
     fn lookup(self, indices: Self) -> Self;
     /// A bit for each byte: whether it is not zero.
-    fn nonzero_bytes(self) -> u64;
+    fn nonzero_mask(self) -> u64;
 
     fn add8(self, other: Self) -> Self;
     fn sub8(self, other: Self) -> Self;

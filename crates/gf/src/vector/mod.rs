@@ -10,6 +10,7 @@ use std::ops::Range;
 
 pub use self::synthesis::{Sequences, Synthesis};
 use crate::kernels::Buffer;
+use crate::kernels::operations::FindZeros;
 use crate::{Field, Symbol};
 
 /// A vector over a [`Field`], stored in the form that the field's kernels work on.
@@ -153,6 +154,16 @@ impl Vector {
             None => rest.iter().rposition(|&byte| byte != 0)?,
         };
         Some(range.start + (byte >> u8::from(self.is_wide())))
+    }
+
+    /// Appends the places of the zeros in `range`, counted from its start.
+    ///
+    /// For the other crates of this workspace: not part of the stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn find_zeros(&self, range: Range<usize>, places: &mut Vec<u32>) {
+        let mut operation = FindZeros { source: &self.buffer, at: range.start, len: range.len(), places };
+        self.field.engine().operations.find_zeros(&mut operation);
     }
 
     #[inline]

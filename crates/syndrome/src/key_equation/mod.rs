@@ -89,11 +89,15 @@ impl Solver {
     /// and holds on all, is the least and the only one for all.
     fn solve_from_part(&mut self, sequences: &Sequences<'_>) -> bool {
         let largest = |list: &[usize]| list.iter().copied().max().unwrap_or(0);
-        let idle = sequences
-            .levels
-            .min(largest(sequences.starts) + largest(sequences.degrees) + largest(sequences.firsts));
-        PARTS.into_iter().filter(|part| sequences.levels - idle >= part * FEW_LEVELS).any(|part| {
-            let part = Sequences { levels: idle + (sequences.levels - idle) / part, ..*sequences };
+        // Even without errors, a locator has about g more than the least degree, and Ω takes 2g levels more.
+        let least = sequences.degrees.iter().copied().min().unwrap_or(0);
+        let idle =
+            sequences.levels.min(largest(sequences.starts) + least + largest(sequences.firsts) * 3 / 2);
+        // A part is worth a try if it has some levels of its own. One that is mostly idle costs nearly as much as the next.
+        let own = |part: usize| (sequences.levels - idle) / part;
+        let pays = |&part: &usize| own(part) >= FEW_LEVELS && (part == PARTS[1] || own(part) > idle);
+        PARTS.into_iter().filter(pays).any(|part| {
+            let part = Sequences { levels: idle + own(part), ..*sequences };
             // Too few levels leave a solution with about as many unknowns as conditions, which is not worth a check.
             self.solve_by(cheapest(&part).0, &part)
                 && self.degree() * (part.rows + 1) + 2 * part.rows < part.levels * part.rows

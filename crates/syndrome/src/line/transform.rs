@@ -19,6 +19,9 @@ const CACHED_ENTRIES: usize = 1 << 18;
 /// as a pass over them from memory. That is 8 MB for each of the two tables at most.
 const ENTRIES_PER_ELEMENT: usize = 64;
 
+/// A single row of up to this many bytes is a few vectors. Evaluating at all its positions is quicker than picking some.
+const SHORT_BYTES: usize = 256;
+
 /// The rows that share one transform: enough to fill its vectors, and few enough to keep it within 8 MB.
 const ROWS_AT_ONCE: usize = 64;
 
@@ -123,8 +126,8 @@ impl Transform {
         [derivative, picked, values]: &mut [Vector; 3],
     ) {
         let (field, Series { terms, rows, levels: count }, row) = (self.field, evaluators, Rows::single(0));
-        let (checks, (falling, exponents)) = match &self.method {
-            Method::Tables { checks, falling, .. } => (checks, falling),
+        let (checks, everywhere, (falling, exponents)) = match &self.method {
+            Method::Tables { checks, powers, falling } => (checks, powers, falling),
             Method::Fourier(fft) => {
                 return self.residues_by_transform(
                     fft,
@@ -137,24 +140,30 @@ impl Transform {
         let lowest = self.redundancy - count;
         derivative.resize(count);
         derivative.mul_entries(Update::Assign, row, (locator, row), (exponents, Rows::single(lowest)), count);
-        // The table of checks has the powers at each position. Its factor u is the same in Ω and Λ′, and cancels.
-        picked.resize(count * count);
-        checks.pick(positions, Rows::listed(0, count, &falling[lowest..]), picked);
-        let powers = (&*picked, Rows::strided(0, count, count));
-        values.resize(2 * count);
-        values.mul_matrix(Update::Assign, row, Factors::new(derivative, 0, 0, 1), powers, count);
+        let is_short = rows == 1 && self.stride * Vector::entry_size(field) <= SHORT_BYTES;
+        let (powers, width) = if is_short {
+            ((everywhere, Rows::strided((lowest + 1) * self.stride, self.stride, count)), self.stride)
+        } else {
+            // The table of checks has the powers at each position. Its factor u is the same in Ω and Λ′, and cancels.
+            picked.resize(count * count);
+            checks.pick(positions, Rows::listed(0, count, &falling[lowest..]), picked);
+            ((&*picked, Rows::strided(0, count, count)), count)
+        };
+        values.resize(2 * width);
+        values.mul_matrix(Update::Assign, row, Factors::new(derivative, 0, 0, 1), powers, width);
         let places = positions.iter().map(|&position| position as usize).enumerate();
         if rows == 1 {
             values.mul_matrix(
                 Update::Assign,
-                Rows::single(count),
+                Rows::single(width),
                 Factors::new(terms, 0, 0, 1),
                 powers,
-                count,
+                width,
             );
             for (index, at) in places {
-                let slope = field.mul(values.get(index), self.multipliers[at]);
-                errata.set(at * height + first, field.div(values.get(count + index), slope));
+                let column = if is_short { at } else { index };
+                let slope = field.mul(values.get(column), self.multipliers[at]);
+                errata.set(at * height + first, field.div(values.get(width + column), slope));
             }
             return;
         }

@@ -93,7 +93,7 @@ unsafe impl<const GFNI: bool> Register for Ymm<GFNI> {
     }
 
     #[inline(always)]
-    fn nonzero_bytes(self) -> u64 {
+    fn nonzero_mask(self) -> u64 {
         // SAFETY: a register proves that the CPU has its instruction set.
         u64::from(!unsafe { _mm256_movemask_epi8(_mm256_cmpeq_epi8(self.0, _mm256_setzero_si256())) } as u32)
     }

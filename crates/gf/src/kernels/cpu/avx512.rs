@@ -92,7 +92,7 @@ unsafe impl Register for Zmm {
     }
 
     #[inline(always)]
-    fn nonzero_bytes(self) -> u64 {
+    fn nonzero_mask(self) -> u64 {
         // SAFETY: a register proves that the CPU has its instruction set.
         unsafe { _mm512_test_epi8_mask(self.0, self.0) }
     }

@@ -116,7 +116,7 @@ unsafe impl Register for Bytes {
     }
 
     #[inline(never)]
-    fn nonzero_bytes(self) -> u64 {
+    fn nonzero_mask(self) -> u64 {
         (0..64).map(|i| u64::from(self.0[i] != 0) << i).sum()
     }
 

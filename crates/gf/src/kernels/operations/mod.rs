@@ -10,6 +10,7 @@ mod matrix_product;
 mod row_product;
 mod scalar;
 mod synthesis;
+mod zeros;
 
 pub use columns::{gather, swap_columns};
 pub use eliminate::Eliminate;
@@ -17,6 +18,7 @@ pub use entrywise::{MulEntries, MulJordan};
 pub use matrix_product::{MulMatrix, MulRow};
 pub use scalar::{AddScaled, MulLinear, Scale};
 pub use synthesis::{Layout, Saved, Synthesise};
+pub use zeros::FindZeros;
 
 use super::block::Block;
 use super::cpu::Cpu;
@@ -63,5 +65,6 @@ operations! {
     mul_matrix: MulMatrix,
     mul_row: MulRow,
     eliminate: Eliminate,
-    synthesise: Synthesise
+    synthesise: Synthesise,
+    find_zeros: FindZeros
 }

@@ -46,12 +46,57 @@ impl Operation for Synthesise<'_> {
     #[inline(always)]
     fn run<A: Arithmetic>(&mut self, field: &A) {
         let (rank, rows) = (self.degrees.len(), self.sequences.rows);
-        // With constants for the sizes, two loops and all divisions vanish from the classical case.
-        if rank == 1 && rows == 1 { self.steps(field, 1, 1) } else { self.steps(field, rank, rows) }
+        let is_classical = rank == 1 && rows == 1 && self.sequences.starts.is_empty();
+        if is_classical
+            && self.degrees[0] + self.sequences.firsts[0] == 0
+            && self.sequences.levels <= A::Block::LANES
+        {
+            self.steps_in_registers(field);
+        } else if is_classical {
+            // With constants for the sizes, two loops and all divisions vanish.
+            self.steps(field, 1, 1);
+        } else {
+            self.steps(field, rank, rows);
+        }
     }
 }
 
 impl Synthesise<'_> {
+    /// [`steps`](Self::steps) for one sequence that fits a block, which takes a third of the instructions.
+    ///
+    /// The register fits a block too. Its degree reaches the number of levels only if all but the last term are zero, and
+    /// then it is 1 and zeros.
+    #[inline(always)]
+    fn steps_in_registers<A: Arithmetic>(&mut self, field: &A) {
+        let (cpu, span, Layout { stride, coefficients, discrepancies }) =
+            (field.cpu(), self.slots.writer(), self.layout);
+        let (own, saved) = (span.part(discrepancies, A::Block::LANES), span.part(2 * stride, stride));
+        let (mut register, mut terms): (A::Block, A::Block) =
+            (span.load(cpu, coefficients), own.load(cpu, 0));
+        let (mut degree, mut old, inverses) = (0, self.saved[0], self.inverses);
+        for level in 0..self.sequences.levels.min(A::Block::LANES) {
+            let discrepancy = own.get(level);
+            if discrepancy == 0 {
+                continue;
+            }
+            let (shift, offset) = (level - old.level, (level - degree) as isize);
+            let moved = [saved.load(cpu, coefficients - shift), saved.load(cpu, discrepancies - shift)];
+            if offset > old.offset {
+                let inverse = field.factor(inverses[usize::from(discrepancy)]);
+                saved.store(discrepancies, field.mul_add(inverse, field.neg(terms), Block::zero(cpu)));
+                saved.store(coefficients, field.mul_add(inverse, field.neg(register), Block::zero(cpu)));
+                (degree, old) =
+                    (degree + (offset - old.offset) as usize, Saved { slot: 2, degree, level, offset });
+            }
+            let factor = field.factor(discrepancy);
+            (register, terms) =
+                (field.mul_add(factor, moved[0], register), field.mul_add(factor, moved[1], terms));
+            own.store(0, terms);
+        }
+        span.store(coefficients, register);
+        (self.degrees[0], self.saved[0], self.operations) = (degree, old, 2 * degree * self.sequences.levels);
+    }
+
     #[inline(always)]
     fn steps<A: Arithmetic>(&mut self, field: &A, rank: usize, rows: usize) {
         let (&Sequences { levels, firsts, starts, .. }, layout) = (self.sequences, self.layout);
