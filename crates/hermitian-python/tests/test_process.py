@@ -45,7 +45,9 @@ except KeyboardInterrupt:
 
 
 @pytest.mark.skipif(not os.path.isdir("/proc/self/task"), reason="counts threads as Linux lists them")
-@pytest.mark.parametrize("call", ["endless.decode(noise[0], threads=1)", "simulate(endless, 60, trials=1, threads=1)"])
+@pytest.mark.parametrize(
+    "call", ["endless.decode(noise[0], threads=1)", "simulate(endless, 60, trials=1, threads=1)"]
+)
 def test_an_abandoned_word_stops(call):
     script = f"""
 import time
