@@ -14,6 +14,9 @@ use crate::erasures::Erasures;
 use crate::errata::Errata;
 use crate::line::{Line, Memory, Received};
 
+/// Correcting a single symbol of a message takes as long as converting about this many.
+const SYMBOLS_PER_PATCH: usize = 16;
+
 /// The memory for one word at a time. It allocates as the words need, and keeps what it has.
 #[derive(Clone, Debug)]
 pub struct Workspace {
@@ -224,26 +227,26 @@ impl Reading<'_> {
             return code.message_to_bytes(&self.message()?, message);
         };
         code.check_message_len(message)?;
-        if !errata.values.is_empty() && code.dual_basis().is_none() {
-            line.columns.add_scaled(
-                0,
-                code.field().neg(1),
-                &errata.values,
-                0..code.dimension(0) * code.rows(),
-            );
+        let (field, rows, dimension, size) =
+            (code.field(), code.rows(), code.dimension(0), code.symbol_bytes());
+        let count = errata.positions.len() + erasures.columns.len();
+        // Entries of GF(256) are their bytes. Others must be converted, which a few errata are cheaper without.
+        let is_few = field.order() != 256 && count * SYMBOLS_PER_PATCH < dimension;
+        if !errata.values.is_empty() && code.dual_basis().is_none() && !is_few {
+            line.columns.add_scaled(0, field.neg(1), &errata.values, 0..dimension * rows);
             line.columns.read_bytes(0, message);
             return Ok(());
         }
         message.copy_from_slice(&frame[..message.len()]);
-        // A change of basis goes byte by byte, so only the errata take it.
-        if let Some(basis) = code.dual_basis().filter(|_| !errata.values.is_empty()) {
-            let columns =
-                errata.positions.iter().copied().chain(erasures.columns.iter().map(|&at| at as usize));
-            for at in columns
-                .filter(|&at| at < code.dimension(0))
-                .flat_map(|at| at * code.rows()..(at + 1) * code.rows())
-            {
-                message[at] ^= basis.symbols[usize::from(errata.values.get(at))];
+        let columns = errata.positions.iter().copied().chain(erasures.columns.iter().map(|&at| at as usize));
+        let columns = columns.filter(|&at| at < dimension && !errata.values.is_empty());
+        for at in columns.flat_map(|at| at * rows..(at + 1) * rows) {
+            let value = errata.values.get(at);
+            match (&mut message[at * size..][..size], code.dual_basis()) {
+                ([byte], Some(basis)) => *byte ^= basis.symbols[usize::from(value)],
+                ([byte], None) => *byte = field.sub((*byte).into(), value) as u8,
+                (pair, _) => pair
+                    .copy_from_slice(&field.sub(u16::from_le_bytes([pair[0], pair[1]]), value).to_le_bytes()),
             }
         }
         Ok(())

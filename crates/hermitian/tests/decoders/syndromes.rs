@@ -85,8 +85,12 @@ fn frames_get_the_answers_of_words() {
     let mut rng = seeded(1);
     let cyclic =
         |order, n, k| Code::from_generator(Field::new(order).unwrap(), Generator::new(2), n, &[k]).unwrap();
-    let mut codes =
-        vec![Code::ccsds(60, 44).unwrap().interleaved(3).unwrap(), cyclic(1024, 99, 80), cyclic(251, 9, 2)];
+    let mut codes = vec![
+        Code::ccsds(60, 44).unwrap().interleaved(3).unwrap(),
+        cyclic(1024, 99, 80),
+        cyclic(251, 9, 2),
+        cyclic(251, 200, 180),
+    ];
     codes.extend((0..30).map(|_| any_code(&mut rng)));
     for code in codes {
         let half = (code.designed_distance() - 1) / 2;
