@@ -60,8 +60,7 @@ pub(crate) fn rungs(
 /// The default reach of [`Options`], given that it is at least `least`.
 pub(crate) fn default_reach(code: &Code, least: usize) -> Result<usize, Error> {
     // With rows of different rates, the estimates are far too low once the errors pass the least distance.
-    let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
-    let most = if is_homogeneous { code.length() } else { code.designed_distance() - 1 };
+    let most = if code.is_homogeneous() { code.length() } else { code.designed_distance() - 1 };
     let risk = radius::Risk::new(code);
     let most =
         climb(least, most, |errors| Ok(rivals_if_random(code, &risk, errors) <= Options::DEFAULT_RISK))?;
@@ -72,7 +71,7 @@ pub(crate) fn default_reach(code: &Code, least: usize) -> Result<usize, Error> {
         reach = climb(reach, most, |errors| Ok(work(errors)? <= Options::DEFAULT_WORK))?;
     }
     let is_safe = |errors| Ok(radius::rivals(code, errors) <= Options::DEFAULT_RISK);
-    if !is_homogeneous {
+    if !code.is_homogeneous() {
         return climb(least, reach, is_safe);
     }
     if radius::rivals(code, reach) <= STRUCTURE_ALLOWANCE * Options::DEFAULT_RISK {

@@ -8,7 +8,6 @@ use clap::{ArgGroup, Args, ValueEnum};
 use hermitian::Code;
 use hermitian::gf::Symbol;
 use hermitian::text::Writer;
-use itertools::Itertools;
 
 use crate::arguments::{CodeArguments, whole};
 use crate::progress;
@@ -52,7 +51,7 @@ impl Arguments {
     pub fn run(self) -> Result<ExitCode> {
         let code = self.code.build()?;
         ensure!(
-            self.row.is_some() || code.degrees().iter().all_equal(),
+            self.row.is_some() || code.is_homogeneous(),
             "the rows have different rates, and so different matrices: choose one with --row"
         );
         let row = self.row.unwrap_or(0);

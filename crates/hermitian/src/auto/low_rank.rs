@@ -45,8 +45,7 @@ struct Part {
 
 impl LowRank {
     pub(super) fn new(code: &Code, options: &Options, reach: usize, is_solving_paid: bool) -> Self {
-        let is_homogeneous = code.degrees().iter().all(|&degree| degree == code.degrees()[0]);
-        let ranks = if is_homogeneous { code.rows().min(code.length() + 1) } else { 1 };
+        let ranks = if code.is_homogeneous() { code.rows().min(code.length() + 1) } else { 1 };
         let (set_reach, budget, options) = (options.reach(), options.budget(), Options::default());
         let options = set_reach.map_or(options, |reach| options.with_reach(reach));
         let options = budget.map_or(options, |budget| options.with_budget(budget));

@@ -12,7 +12,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Args;
 use hermitian::hermitian_ring::multiplicity::Size;
 use hermitian::text::Reader;
-use hermitian::{Code, Decoder, Method, Stage, codes};
+use hermitian::{Code, Decoder, Method, Stage};
 use itertools::Itertools;
 
 use super::syndrome::Layout;
@@ -103,12 +103,10 @@ impl Arguments {
     /// The columns of `--erased`, in rising order.
     fn erased_columns(&self, code: &Code) -> Result<Vec<usize>> {
         let columns = self.erased.iter().flat_map(|list| &list.0).copied().sorted().dedup().collect_vec();
-        match columns.last() {
-            Some(&position) if position >= code.length() => {
-                Err(codes::Error::NoSuchPosition { position, length: code.length() }).context("--erased")
-            }
-            _ => Ok(columns),
+        if let Some(&largest) = columns.last() {
+            code.check_positions(&[largest]).context("--erased")?;
         }
+        Ok(columns)
     }
 }
 
